@@ -1,0 +1,15 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.relmp2</groupId>
+    <artifactId>relmp2-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../pom.xml</relativePath>
+  </parent>
+  <artifactId>relmp2-api</artifactId>
+  <description>Value types, service interfaces and the options model</description>
+  <properties>
+    <module.name>org.relmp2.api</module.name>
+  </properties>
+</project>

@@ -1,0 +1,44 @@
+package org.relmp2.api;
+
+import org.osgi.annotation.versioning.ProviderType;
+import org.relmp2.api.chem.MolecularSystem;
+import org.relmp2.api.options.Settings;
+import org.relmp2.api.spi.Mp2Size;
+import org.relmp2.api.spi.Reference;
+
+/** A checked calculation that is ready to run. */
+@ProviderType
+public interface Calculation {
+    /**
+     * What a run will take.
+     *
+     * @param size the system and its active orbitals, before any virtual cutoff
+     * @param memory the peak memory of the process in bytes
+     * @param disk the peak scratch space in bytes
+     * @param scfSeconds the time of the SCF
+     * @param mp2Seconds the time of the MP2 step
+     */
+    record Forecast(Mp2Size size, long memory, long disk, double scfSeconds, double mp2Seconds) {}
+
+    /** Returns the molecule with its basis sets. */
+    MolecularSystem system();
+
+    /** Returns the settings with the open choices made. */
+    Settings settings();
+
+    /** Estimates what a run will take. */
+    Forecast forecast();
+
+    /** Tells whether this calculation has the same SCF as another, so that one's reference serves both. */
+    boolean sharesReferenceWith(Calculation other);
+
+    /**
+     * Runs it.
+     *
+     * @throws CalculationException if it fails
+     */
+    Result run();
+
+    /** Runs it from the reference of a calculation that {@linkplain #sharesReferenceWith shares} its SCF. */
+    Result run(Reference reference);
+}

@@ -1,0 +1,34 @@
+package org.relmp2.api;
+
+import org.osgi.annotation.versioning.ProviderType;
+import org.relmp2.api.chem.Molecule;
+import org.relmp2.api.options.Settings;
+
+/** Runs calculations. Under OSGi it is a service; elsewhere, call {@link #load()}. */
+@ProviderType
+public interface Calculator {
+    /** Returns the calculator of the class path or module path, with the providers that are there. */
+    static Calculator load() {
+        return ServiceLoading.load(Calculator.class)
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("relmp2-orchestrator is not on the class path"));
+    }
+
+    /** Returns the providers that it has found. */
+    Registry registry();
+
+    /**
+     * Checks the input, chooses what the settings leave open, and returns the calculation without starting it.
+     *
+     * @throws BadInputException if the input cannot be used
+     */
+    Calculation prepare(Molecule molecule, Settings settings, Monitor monitor);
+
+    /** Prepares a calculation whose reference solver brings the molecule, as the {@code orbitals} option does. */
+    Calculation prepare(Settings settings, Monitor monitor);
+
+    /** Returns the energy of a molecule. */
+    default Result energy(Molecule molecule, Settings settings) {
+        return prepare(molecule, settings, Monitor.SILENT).run();
+    }
+}

@@ -1,0 +1,33 @@
+package org.relmp2.api;
+
+import java.util.List;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.relmp2.api.options.Option;
+
+/**
+ * One implementation of a {@link Service}. A provider is stateless and has a public constructor without arguments, so
+ * one class serves Declarative Services and {@link java.util.ServiceLoader}.
+ */
+@ConsumerType
+public interface Provider {
+    /** Returns the name by which users choose it, in lower case with hyphens. */
+    String name();
+
+    /** Returns one line that says what it does. */
+    String description();
+
+    /** Returns the options that it reads: its own, named {@code provider.option}, and shared ones. */
+    default List<Option<?>> options() {
+        return List.of();
+    }
+
+    /** Returns what its users should cite. */
+    default List<Citation> citations() {
+        return List.of();
+    }
+
+    /** Tells whether it handles matrices of four parts. If not, spin-orbit runs are refused before they start. */
+    default boolean supportsSpinOrbit() {
+        return true;
+    }
+}

@@ -1,0 +1,9 @@
+/** Typed options, and the settings that choose their values. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.relmp2.api.options;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

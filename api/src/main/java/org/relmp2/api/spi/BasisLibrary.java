@@ -1,0 +1,35 @@
+package org.relmp2.api.spi;
+
+import java.util.List;
+import java.util.Optional;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.relmp2.api.Provider;
+import org.relmp2.api.chem.AtomBasis;
+import org.relmp2.api.chem.Element;
+
+/** Gives basis sets, ECPs and fitting sets by name. All libraries are asked in turn, by falling priority. */
+@ConsumerType
+public interface BasisLibrary extends Provider {
+    /** What a fitting set is for. */
+    enum Fit {
+        /** Coulomb and exchange in the SCF. */
+        JK,
+        /** Correlation. */
+        MP2
+    }
+
+    /** Returns the place in the order of asking: files has 100, bundled 0 and autoaux −100. */
+    int priority();
+
+    /** Returns the names of the sets that it can list. */
+    List<String> names();
+
+    /** Returns the elements that a set covers, the name in any letter case; none if it has no such set. */
+    List<Element> elements(String name);
+
+    /** Returns a set for one element, the name in any letter case. */
+    Optional<AtomBasis> find(String name, Element element);
+
+    /** Returns the fitting set that it would choose for an orbital basis. */
+    Optional<AtomBasis> fittingSet(Fit fit, AtomBasis orbital, Element element);
+}

@@ -1,0 +1,42 @@
+package org.relmp2.api.spi;
+
+import java.util.Optional;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.relmp2.api.Context;
+import org.relmp2.api.Provider;
+import org.relmp2.api.linalg.QMatrix;
+
+/** Keeps the reference and finished tasks in the folder of the {@code checkpoint} option. */
+@ConsumerType
+public interface CheckpointStore extends Provider {
+    /** The stored results of one set of tasks. */
+    interface TaskLog {
+        /** Tells whether a task has finished. */
+        boolean has(Task task);
+
+        /** Returns the numbers of a finished task. */
+        double[] load(Task task);
+
+        /** Stores the numbers of a task. */
+        void save(Task task, double[] values);
+    }
+
+    /**
+     * Returns the stored reference of this problem, if there is one.
+     *
+     * @throws org.relmp2.api.BadInputException if the folder holds another problem's, or is damaged
+     */
+    Optional<Reference> loadReference(ScfProblem problem, Context context);
+
+    /** Stores a converged reference. */
+    void saveReference(ScfProblem problem, Reference reference, Context context);
+
+    /** Returns the occupied orbitals of an unfinished SCF of this problem, if there are any. */
+    Optional<QMatrix> loadGuess(ScfProblem problem, Context context);
+
+    /** Stores the occupied orbitals of an unfinished SCF. */
+    void saveGuess(ScfProblem problem, QMatrix occupied, Context context);
+
+    /** Returns the log of these tasks under the context's settings. */
+    TaskLog tasks(TaskSet tasks, Context context);
+}

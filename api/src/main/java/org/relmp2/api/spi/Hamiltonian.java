@@ -1,0 +1,29 @@
+package org.relmp2.api.spi;
+
+import org.osgi.annotation.versioning.ConsumerType;
+import org.relmp2.api.Context;
+import org.relmp2.api.Provider;
+import org.relmp2.api.chem.MolecularSystem;
+import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.QMatrix;
+
+/** Gives the one-electron operator. */
+@ConsumerType
+public interface Hamiltonian extends Provider {
+    /** Tells whether the operator couples spin and orbit, and so has four parts. */
+    boolean hasSpinOrbit();
+
+    /**
+     * Checks, before any long work, that the system's basis suits this operator. It warns through the monitor where
+     * there is a better choice.
+     *
+     * @throws org.relmp2.api.BadInputException if the result would be wrong
+     */
+    void check(MolecularSystem system, Context context);
+
+    /** Returns the Hermitian operator in the system's basis. */
+    QMatrix operator(MolecularSystem system, Context context);
+
+    /** Returns the overlap matrix of the system's basis. */
+    Matrix overlap(MolecularSystem system, Context context);
+}

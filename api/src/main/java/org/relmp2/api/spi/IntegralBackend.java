@@ -1,0 +1,22 @@
+package org.relmp2.api.spi;
+
+import org.osgi.annotation.versioning.ConsumerType;
+import org.relmp2.api.Context;
+import org.relmp2.api.Provider;
+import org.relmp2.api.chem.MolecularSystem;
+
+/** Gives two-electron integrals in the form (μν|κλ) = Σ I^P_μν M_PQ I^Q_κλ. */
+@ConsumerType
+public interface IntegralBackend extends Provider {
+    /** Tells whether the system must carry fitting sets. */
+    boolean needsFittingBasis();
+
+    /** Prepares Coulomb and exchange builds, with the system's SCF fitting set if it needs one. */
+    FockBuilder fockBuilder(MolecularSystem system, Context context);
+
+    /** Estimates the cost of preparing and of one Coulomb and exchange build, for a density of 1 or 4 parts. */
+    Cost estimateFockBuild(MolecularSystem system, int partCount, Context context);
+
+    /** Prepares three-index integrals, with the system's MP2 fitting set if it needs one. */
+    ThreeIndexIntegrals threeIndex(MolecularSystem system, Context context);
+}

@@ -1,0 +1,26 @@
+package org.relmp2.api.spi;
+
+import java.util.List;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.relmp2.api.Context;
+import org.relmp2.api.Provider;
+import org.relmp2.api.Service;
+
+/**
+ * Computes the MP2 correlation energy. It cuts its work into {@link Task}s and hands them to {@link
+ * org.relmp2.api.Context#run}, so that checkpoints and clusters need nothing more from it.
+ */
+@ConsumerType
+public interface Mp2Algorithm extends Provider {
+    /** Returns the further services whose chosen providers it will call, so that they are checked before the SCF. */
+    List<Service<?>> uses();
+
+    /** Estimates the cost from sizes alone, before the SCF. */
+    Cost estimate(Mp2Size size, Context context);
+
+    /** Returns the energy. Neither orbital space is empty, and the gap between them is positive. */
+    Mp2Energy energy(Mp2Problem problem, Context context);
+
+    /** Prepares to do this algorithm's tasks, in this process or in another with the same settings. */
+    TaskWorker worker(Mp2Problem problem, Context context);
+}

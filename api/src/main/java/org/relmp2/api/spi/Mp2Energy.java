@@ -1,0 +1,22 @@
+package org.relmp2.api.spi;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.relmp2.api.options.Method;
+
+/**
+ * An unscaled MP2 correlation energy, in Eh.
+ *
+ * @param oppositeSpin −e_J/2
+ * @param sameSpin −(e_J/2 − e_K); it may be absent where the method does not need it
+ * @param fittingFunctions the number of fitting functions or Cholesky vectors
+ * @param laplace the figures of a Laplace transform, if there was one
+ */
+public record Mp2Energy(
+        double oppositeSpin, OptionalDouble sameSpin, int fittingFunctions, Optional<LaplaceFigures> laplace) {
+    /** Returns the correlation energy of a method. */
+    public double scaled(Method method) {
+        double same = method.sameSpinScale() == 0 ? 0 : method.sameSpinScale() * sameSpin.orElseThrow();
+        return method.oppositeSpinScale() * oppositeSpin + same;
+    }
+}

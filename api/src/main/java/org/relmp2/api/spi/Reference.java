@@ -1,0 +1,28 @@
+package org.relmp2.api.spi;
+
+import java.util.List;
+import org.relmp2.api.chem.MolecularSystem;
+import org.relmp2.api.linalg.Eigensystem;
+import org.relmp2.api.linalg.Matrix;
+
+/**
+ * A converged Kramers-restricted Hartree-Fock state.
+ *
+ * @param system the molecule and its basis sets
+ * @param overlap the overlap matrix
+ * @param orbitals all canonical orbitals, or Kramers pairs, with their energies
+ * @param energy the total energy in Eh, nuclear repulsion included
+ * @param iterations the steps that led to it
+ */
+public record Reference(
+        MolecularSystem system, Matrix overlap, Eigensystem orbitals, double energy, List<ScfIteration> iterations) {
+    /** Copies the list. */
+    public Reference {
+        iterations = List.copyOf(iterations);
+    }
+
+    /** Returns the number of occupied orbitals or Kramers pairs. */
+    public int occupied() {
+        return system.electrons() / 2;
+    }
+}

@@ -1,0 +1,16 @@
+package org.relmp2.api.spi;
+
+import java.util.function.BiConsumer;
+import org.osgi.annotation.versioning.ConsumerType;
+import org.relmp2.api.Context;
+import org.relmp2.api.Provider;
+
+/** Runs independent tasks. */
+@ConsumerType
+public interface TaskRunner extends Provider {
+    /** Checks, before the SCF, that tasks can be run: that a cluster answers, for example. */
+    void check(Context context);
+
+    /** Runs every task, and hands over the results one at a time and in the tasks' order, so that sums are fixed. */
+    void run(TaskSet tasks, Context context, BiConsumer<Task, double[]> results);
+}

@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package org.relmp2.cli;
+
+import org.jspecify.annotations.NullMarked;

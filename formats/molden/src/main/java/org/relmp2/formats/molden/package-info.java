@@ -1,0 +1,5 @@
+/** Molden import and export. */
+@NullMarked
+package org.relmp2.formats.molden;
+
+import org.jspecify.annotations.NullMarked;

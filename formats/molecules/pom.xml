@@ -1,0 +1,37 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.relmp2</groupId>
+    <artifactId>relmp2-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>relmp2-molecules</artifactId>
+  <description>Molecule file readers</description>
+  <properties>
+    <module.name>org.relmp2.formats.molecules</module.name>
+  </properties>
+  <dependencies>
+    <dependency>
+      <groupId>org.relmp2</groupId>
+      <artifactId>relmp2-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.relmp2</groupId>
+      <artifactId>relmp2-text</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.relmp2</groupId>
+      <artifactId>relmp2-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

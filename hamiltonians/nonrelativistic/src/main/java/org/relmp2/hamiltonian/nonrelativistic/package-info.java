@@ -1,0 +1,5 @@
+/** The nonrelativistic Hamiltonian. */
+@NullMarked
+package org.relmp2.hamiltonian.nonrelativistic;
+
+import org.jspecify.annotations.NullMarked;

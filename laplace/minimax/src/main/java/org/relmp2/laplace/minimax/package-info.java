@@ -1,0 +1,5 @@
+/** Minimax quadrature of the Laplace transform. */
+@NullMarked
+package org.relmp2.laplace.minimax;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Products, factorisations and eigenproblems of real and quaternion matrices. */
+@NullMarked
+package org.relmp2.quaternion;
+
+import org.jspecify.annotations.NullMarked;
