@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>relmp2-text</artifactId>
-  <description>Decoding of text files and atomic writing</description>
+  <description>Decoding of text and JSON files, and atomic writing</description>
   <properties>
     <module.name>org.relmp2.formats.text</module.name>
   </properties>
@@ -19,10 +19,8 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.relmp2</groupId>
-      <artifactId>relmp2-testkit</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
     </dependency>
   </dependencies>
 </project>
