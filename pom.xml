@@ -16,6 +16,7 @@
   <modules>
     <module>api</module>
     <module>it-tests/testkit</module>
+    <module>linalg/parallel</module>
     <module>linalg/openblas</module>
     <module>linalg/portable</module>
     <module>quaternion</module>

@@ -11,6 +11,7 @@
   <description>Dense algebra by OpenBLAS and LAPACK</description>
   <properties>
     <module.name>org.relmp2.linalg.openblas</module.name>
+    <openblas.platform>linux-x86_64</openblas.platform>
   </properties>
   <dependencies>
     <dependency>
@@ -19,8 +20,23 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.relmp2</groupId>
+      <artifactId>relmp2-parallel</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <!-- The binaries alone: they are called through java.lang.foreign. -->
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
+      <version>${openblas.version}</version>
+      <classifier>${openblas.platform}</classifier>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.relmp2</groupId>
@@ -29,4 +45,54 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+  <profiles>
+    <profile>
+      <id>linux-arm64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <openblas.platform>linux-arm64</openblas.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-x86_64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <openblas.platform>macosx-x86_64</openblas.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-arm64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <openblas.platform>macosx-arm64</openblas.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>windows-x86_64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <openblas.platform>windows-x86_64</openblas.platform>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -1,6 +1,7 @@
 package org.relmp2.api.linalg;
 
 import org.osgi.annotation.versioning.ConsumerType;
+import org.relmp2.api.Workers;
 
 /**
  * Dense real algebra. Every method takes views and empty matrices, and may be called from several threads at once. It
@@ -42,6 +43,11 @@ public interface Algebra {
      * @throws ArithmeticException if A is singular
      */
     Matrix solve(Matrix a, Matrix b);
+
+    /** Returns the threads that it runs on, for algorithms that are built on it. */
+    default Workers workers() {
+        return Workers.SERIAL;
+    }
 
     /** Returns op(A) op(B). */
     default Matrix product(Op opA, Matrix a, Op opB, Matrix b) {
