@@ -118,7 +118,10 @@ final class Binaries {
         return (given ? Path.of(variable) : Path.of(System.getProperty("user.home"), usual)).resolve("relmp2");
     }
 
+    /** Under OSGi the jar of the binaries is no bundle, and lies on the system class path. */
     private @Nullable URL resource(String library) {
-        return loader.getResource("org/bytedeco/openblas/" + platform.name() + "/" + library);
+        String path = "org/bytedeco/openblas/" + platform.name() + "/" + library;
+        URL own = loader.getResource(path);
+        return own != null ? own : ClassLoader.getSystemResource(path);
     }
 }
