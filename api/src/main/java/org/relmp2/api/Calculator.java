@@ -1,6 +1,8 @@
 package org.relmp2.api;
 
+import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
+import org.relmp2.api.chem.MolecularSystem;
 import org.relmp2.api.chem.Molecule;
 import org.relmp2.api.options.Settings;
 
@@ -26,6 +28,17 @@ public interface Calculator {
 
     /** Prepares a calculation whose reference solver brings the molecule, as the {@code orbitals} option does. */
     Calculation prepare(Settings settings, Monitor monitor);
+
+    /** Prepares a calculation on a system that has its basis, charge and ghosts; missing fitting sets are chosen. */
+    Calculation prepare(MolecularSystem system, Settings settings, Monitor monitor);
+
+    /**
+     * Offers independent calculations to the runner that their settings name, and returns them in the same order. A
+     * runner with several machines starts them side by side, and running a returned one then waits for its result.
+     */
+    default List<Calculation> spread(List<Calculation> calculations, Monitor monitor) {
+        return calculations;
+    }
 
     /** Returns the energy of a molecule. */
     default Result energy(Molecule molecule, Settings settings) {

@@ -1,5 +1,7 @@
 package org.relmp2.api.options;
 
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -52,6 +54,19 @@ public record Settings(List<Entry> entries) {
                 .filter(e -> e.name().equals(option.name()))
                 .map(e -> option.parse(e.text()))
                 .toList();
+    }
+
+    /** Returns one entry for each of these options, by name, with its value or default in the standard spelling. */
+    public Settings valuesOf(Collection<Option<?>> options) {
+        return new Settings(options.stream()
+                .map(option -> entryOf(option))
+                .distinct()
+                .sorted(Comparator.comparing(Entry::name))
+                .toList());
+    }
+
+    private <T> Entry entryOf(Option<T> option) {
+        return new Entry(option.name(), option.type().printer().apply(get(option)));
     }
 
     /** Tells whether an option was chosen. */

@@ -1,8 +1,14 @@
 package org.relmp2.api.spi;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.relmp2.api.chem.MolecularSystem;
 import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.api.options.Option;
+import org.relmp2.api.options.Options;
+import org.relmp2.api.options.Settings;
 
 /**
  * What a {@link ReferenceSolver} is asked.
@@ -13,4 +19,19 @@ import org.relmp2.api.linalg.QMatrix;
  * @param guess occupied orbitals to start from, of one or four parts
  */
 public record ScfProblem(
-        MolecularSystem system, Hamiltonian hamiltonian, IntegralBackend integrals, Optional<QMatrix> guess) {}
+        MolecularSystem system, Hamiltonian hamiltonian, IntegralBackend integrals, Optional<QMatrix> guess) {
+    /**
+     * Returns the choices that, with the system, define the energy: the two providers, the options of the one-electron
+     * operator, and the providers' own options. Equal problems give equal entries, however they were typed.
+     */
+    public Settings definition(Settings settings) {
+        List<Option<?>> options = new ArrayList<>(List.of(Options.DECOUPLING, Options.NUCLEUS, Options.SO_SCREENING));
+        Stream.concat(hamiltonian.options().stream(), integrals.options().stream())
+                .filter(option -> option.equals(Options.OMEGA) || !Options.all().contains(option))
+                .forEach(options::add);
+        return Settings.defaults()
+                .with(Options.HAMILTONIAN, hamiltonian.name())
+                .with(Options.SCF_INTEGRALS, integrals.name())
+                .with(settings.valuesOf(options));
+    }
+}

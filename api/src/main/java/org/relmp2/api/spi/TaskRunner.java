@@ -1,7 +1,9 @@
 package org.relmp2.api.spi;
 
+import java.util.List;
 import java.util.function.BiConsumer;
 import org.osgi.annotation.versioning.ConsumerType;
+import org.relmp2.api.Calculation;
 import org.relmp2.api.Context;
 import org.relmp2.api.Provider;
 
@@ -13,4 +15,9 @@ public interface TaskRunner extends Provider {
 
     /** Runs every task, and hands over the results one at a time and in the tasks' order, so that sums are fixed. */
     void run(TaskSet tasks, Context context, BiConsumer<Task, double[]> results);
+
+    /** Starts whole calculations elsewhere if it can, and returns in their order ones that wait for the results. */
+    default List<Calculation> spread(List<Calculation> calculations, Context context) {
+        return calculations;
+    }
 }
