@@ -25,6 +25,7 @@
     <module>integrals/exact</module>
     <module>integrals/ri</module>
     <module>integrals/attenuated-ri</module>
+    <module>hamiltonians/checks</module>
     <module>hamiltonians/nonrelativistic</module>
     <module>hamiltonians/ecp</module>
     <module>hamiltonians/x2c</module>

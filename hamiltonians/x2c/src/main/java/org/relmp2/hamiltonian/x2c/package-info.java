@@ -1,5 +1,9 @@
-/** Exact two-component decoupling, shared by the X2C Hamiltonians. */
+/** Exact two-component decoupling. A library for the providers, not promised API. */
+@Export
+@Version("0.1.0")
 @NullMarked
 package org.relmp2.hamiltonian.x2c;
 
 import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

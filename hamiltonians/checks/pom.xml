@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.relmp2</groupId>
+    <artifactId>relmp2-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>relmp2-hamiltonian-checks</artifactId>
+  <description>Checks that a basis and options suit a Hamiltonian</description>
+  <properties>
+    <module.name>org.relmp2.hamiltonian.checks</module.name>
+  </properties>
+  <dependencies>
+    <dependency>
+      <groupId>org.relmp2</groupId>
+      <artifactId>relmp2-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

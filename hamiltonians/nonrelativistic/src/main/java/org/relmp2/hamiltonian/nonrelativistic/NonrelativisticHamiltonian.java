@@ -1,0 +1,63 @@
+package org.relmp2.hamiltonian.nonrelativistic;
+
+import aQute.bnd.annotation.Resolution;
+import aQute.bnd.annotation.spi.ServiceProvider;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import org.relmp2.api.Context;
+import org.relmp2.api.chem.MolecularSystem;
+import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.api.options.Option;
+import org.relmp2.api.options.Options;
+import org.relmp2.api.spi.Hamiltonian;
+import org.relmp2.gaussian.OneElectron;
+import org.relmp2.hamiltonian.checks.BasisChecks;
+import org.relmp2.hamiltonian.checks.OptionChecks;
+
+/** The Schrödinger operator h = T + V for all electrons. */
+@Component(service = Hamiltonian.class)
+@ServiceProvider(value = Hamiltonian.class, resolution = Resolution.OPTIONAL)
+public final class NonrelativisticHamiltonian implements Hamiltonian {
+    /** Makes the provider. */
+    public NonrelativisticHamiltonian() {}
+
+    @Override
+    public String name() {
+        return "nr";
+    }
+
+    @Override
+    public String description() {
+        return "All electrons, without relativity";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(Options.NUCLEUS);
+    }
+
+    @Override
+    public boolean hasSpinOrbit() {
+        return false;
+    }
+
+    @Override
+    public void check(MolecularSystem system, Context context) {
+        BasisChecks basis = new BasisChecks(name(), system, context.monitor());
+        basis.refuseEcps();
+        basis.requireCores();
+        basis.adviseWithoutX2c();
+        OptionChecks.warnOfUnread(this, context);
+    }
+
+    @Override
+    public QMatrix operator(MolecularSystem system, Context context) {
+        return QMatrix.of(OneElectron.nonrelativistic(system, context.get(Options.NUCLEUS), context.workers()));
+    }
+
+    @Override
+    public Matrix overlap(MolecularSystem system, Context context) {
+        return OneElectron.overlap(system.basis(), context.workers());
+    }
+}

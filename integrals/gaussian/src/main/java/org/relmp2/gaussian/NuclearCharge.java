@@ -1,0 +1,41 @@
+package org.relmp2.gaussian;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.relmp2.api.chem.Atom;
+import org.relmp2.api.chem.Element;
+import org.relmp2.api.chem.MolecularSystem;
+import org.relmp2.api.chem.Position;
+import org.relmp2.api.options.Options;
+
+/**
+ * A nucleus as the electrons see it: a charge of density proportional to exp(−ξ r²).
+ *
+ * @param position its centre
+ * @param charge its charge, less the electrons of its ECP
+ * @param exponent ξ; infinite for a point
+ */
+public record NuclearCharge(Position position, double charge, double exponent) {
+    /** The factor with which Visscher and Dyall made their table of exponents, which other programs use. */
+    private static final double FEMTOMETRES_PER_BOHR = 52917.7249;
+
+    /** Returns the nuclei of a system. Ghosts have none, and one under an ECP is a point, as when the ECP was fitted. */
+    public static List<NuclearCharge> of(MolecularSystem system, Options.Nucleus model) {
+        List<NuclearCharge> nuclei = new ArrayList<>();
+        for (int k = 0; k < system.molecule().atoms().size(); k++) {
+            Atom atom = system.molecule().atoms().get(k);
+            boolean point = model == Options.Nucleus.POINT || system.ecp(k).isPresent();
+            if (!atom.ghost()) {
+                double exponent = point ? Double.POSITIVE_INFINITY : exponentOf(atom.element());
+                nuclei.add(new NuclearCharge(atom.position(), system.nuclearCharge(k), exponent));
+            }
+        }
+        return nuclei;
+    }
+
+    /** Returns ξ = 3 / 2r², with r = (0.836 A^⅓ + 0.570) fm. */
+    private static double exponentOf(Element element) {
+        double radius = (0.836 * Math.cbrt(element.massNumber()) + 0.570) / FEMTOMETRES_PER_BOHR;
+        return 1.5 / (radius * radius);
+    }
+}
