@@ -1,0 +1,56 @@
+package org.relmp2.orchestrator;
+
+import java.util.BitSet;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.relmp2.api.CalculationException;
+import org.relmp2.api.Context;
+import org.relmp2.api.Monitor;
+import org.relmp2.api.linalg.Eigensystem;
+import org.relmp2.api.options.Options;
+import org.relmp2.api.spi.Mp2Problem;
+import org.relmp2.api.spi.Reference;
+
+/** Picks the orbitals that MP2 correlates, and checks the gap between them. */
+final class ActiveSpace {
+    /** Hartree-Fock gaps of ordinary closed shells are above twice this, in Eh. */
+    private static final double SMALL_GAP = 0.1;
+
+    private ActiveSpace() {}
+
+    static Mp2Problem of(Reference reference, Context context) {
+        Eigensystem orbitals = reference.orbitals();
+        int occupied = reference.occupied();
+        BitSet frozen = FrozenCore.orbitals(reference, context);
+        double cutoff = context.get(Options.VIRTUAL_CUTOFF).orElse(Double.POSITIVE_INFINITY);
+        int virtuals = (int) IntStream.range(occupied, orbitals.size())
+                .filter(a -> orbitals.value(a) <= cutoff)
+                .count();
+        Eigensystem active = orbitals.select(
+                IntStream.range(0, occupied).filter(i -> !frozen.get(i)).toArray());
+
+        int dropped = orbitals.size() - occupied - virtuals;
+        context.monitor()
+                .info("Active orbitals: " + active.size() + " occupied (" + frozen.cardinality() + " frozen), "
+                        + virtuals + " virtual" + (dropped > 0 ? " (" + dropped + " above the cutoff)" : ""));
+        if (dropped > 0 && virtuals == 0) {
+            context.monitor().warn("--virtual-cutoff lies below every virtual orbital, so nothing is correlated.");
+        }
+        if (active.size() > 0 && virtuals > 0) {
+            checkGap(orbitals.value(occupied) - active.value(active.size() - 1), context.monitor());
+        }
+        return new Mp2Problem(reference.system(), reference.overlap(), active, orbitals.range(occupied, virtuals));
+    }
+
+    private static void checkGap(double gap, Monitor monitor) {
+        String finding = String.format(Locale.ROOT, "The HOMO-LUMO gap is %.3g Eh", gap);
+        if (gap <= FrozenCore.DEGENERATE) {
+            throw new CalculationException(finding + ", and MP2 needs a positive one. The state is probably not a"
+                    + " closed shell; check the geometry and charge, or use a multireference method.");
+        }
+        if (gap < SMALL_GAP) {
+            monitor.warn(
+                    finding + ". MP2 is unfit for so small a gap; the state probably needs a multireference method.");
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package org.relmp2.orchestrator;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.relmp2.api.BadInputException;
+import org.relmp2.api.CalculationException;
+import org.relmp2.api.Context;
+import org.relmp2.api.Installed;
+import org.relmp2.api.Registry;
+import org.relmp2.api.Service;
+import org.relmp2.api.options.Option;
+import org.relmp2.api.options.Options;
+import org.relmp2.api.options.Settings;
+import org.relmp2.api.spi.Cost;
+import org.relmp2.api.spi.Mp2Algorithm;
+import org.relmp2.api.spi.Mp2Size;
+
+/** Chooses the MP2 algorithm with the fewest operations, among those that suit the problem and fit the machine. */
+final class AlgorithmChoice {
+    private static final String LAPLACE = "laplace";
+
+    private record Candidate(String name, Cost cost, boolean fits) {}
+
+    private AlgorithmChoice() {}
+
+    /** Chooses; {@code byHand} are the {@linkplain #laplaceOptionsIn Laplace options} that the user gave. */
+    static Choice choose(Mp2Size size, List<String> byHand, Context context) {
+        List<Mp2Algorithm> algorithms = context.registry().all(Service.ALGORITHM);
+        if (!byHand.isEmpty() && algorithms.stream().anyMatch(a -> a.name().equals(LAPLACE))) {
+            return new Choice(LAPLACE, "only it uses " + String.join(" and ", byHand));
+        }
+        List<Candidate> candidates = new ArrayList<>();
+        List<String> refusals = new ArrayList<>();
+        for (Mp2Algorithm algorithm : algorithms) {
+            try {
+                Cost cost = Faults.blaming(context.registry(), () -> estimate(algorithm, size, context));
+                candidates.add(new Candidate(algorithm.name(), cost, Resources.fits(cost, size, context)));
+            } catch (BadInputException | CalculationException e) {
+                refusals.add("The algorithm " + algorithm.name() + " cannot be used. " + e.getMessage());
+            }
+        }
+        if (candidates.isEmpty()) {
+            throw new BadInputException(
+                    refusals.isEmpty() ? "No MP2 algorithm is installed." : String.join("\n", refusals));
+        }
+        refusals.forEach(context.monitor()::info);
+        // If none fits, the smallest is the one whose needs the user should hear.
+        Candidate best = candidates.stream()
+                .filter(Candidate::fits)
+                .min(Comparator.comparingDouble(c -> c.cost().operations()))
+                .orElseGet(() -> Collections.min(
+                        candidates, Comparator.comparingLong(c -> c.cost().leastMemory())));
+        return new Choice(best.name(), reason(candidates));
+    }
+
+    /** Returns an algorithm's cost, or refuses it if a provider that it needs is missing or unsuitable. */
+    static Cost estimate(Mp2Algorithm algorithm, Mp2Size size, Context context) {
+        Registry registry = context.registry();
+        List<Installed> needed = new ArrayList<>(List.of(registry.find(Service.ALGORITHM, algorithm.name())));
+        for (Service<?> service : algorithm.uses()) {
+            service.option()
+                    .filter(option -> !SettingsCheck.isAutomatic(option, context.settings()))
+                    .ifPresent(option -> needed.add(registry.find(service, context.get(option))));
+        }
+        if (size.partCount() > 1) {
+            needed.forEach(Planner::requireSpinOrbit);
+        }
+        return size.occupied() == 0 || size.virtual() == 0 ? new Cost(0, 0, 0, 0) : algorithm.estimate(size, context);
+    }
+
+    /** Returns the flags that were given and that only the Laplace algorithm reads. */
+    static List<String> laplaceOptionsIn(Settings settings) {
+        Stream<Option<?>> named = Stream.<Option<?>>of(
+                        Options.QUADRATURE,
+                        Options.DECOMPOSITION,
+                        Options.ENGINE,
+                        Options.PSEUDO_DENSITY,
+                        Options.BLOCK_SIZE)
+                .filter(settings::has);
+        Stream<Option<?>> numbers = Stream.<Option<?>>of(
+                        Options.LAPLACE_POINTS, Options.SPARSE_THRESHOLD, Options.PAIR_THRESHOLD)
+                .filter(option -> !option.defaultValue().equals(settings.get(option)));
+        return Stream.concat(named, numbers).map(option -> "--" + option.name()).toList();
+    }
+
+    private static String reason(List<Candidate> candidates) {
+        if (candidates.size() == 1) {
+            return "it is the only one that can be used";
+        }
+        return candidates.stream()
+                .map(c -> String.format(
+                        Locale.ROOT, "%s %.1e%s", c.name(), c.cost().operations(), c.fits() ? "" : " and does not fit"))
+                .collect(Collectors.joining(", ", "estimated operations: ", ""));
+    }
+}

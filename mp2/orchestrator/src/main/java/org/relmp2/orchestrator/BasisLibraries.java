@@ -1,0 +1,86 @@
+package org.relmp2.orchestrator;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.relmp2.api.BadInputException;
+import org.relmp2.api.Context;
+import org.relmp2.api.Names;
+import org.relmp2.api.Service;
+import org.relmp2.api.chem.AtomBasis;
+import org.relmp2.api.chem.Element;
+import org.relmp2.api.options.BasisChoice;
+import org.relmp2.api.options.Option;
+import org.relmp2.api.spi.BasisLibrary;
+
+/** All basis libraries as one: they are asked in turn, by falling priority. */
+final class BasisLibraries {
+    private static final int SUGGESTIONS = 6;
+
+    private final Context context;
+    private final List<BasisLibrary> libraries;
+
+    BasisLibraries(Context context) {
+        this.context = context;
+        libraries = context.registry().all(Service.BASIS_LIBRARY).stream()
+                .sorted(Comparator.comparingInt(BasisLibrary::priority).reversed())
+                .toList();
+    }
+
+    /** Returns a set by name, or refuses the name and says what would do. */
+    AtomBasis named(String name, Element element, Option<BasisChoice> option) {
+        Optional<AtomBasis> found = ask(libraries, library -> library.find(name, element));
+        if (found.isEmpty() && Uncontracted.isAskedBy(name)) {
+            return Uncontracted.of(named(name.substring(Uncontracted.PREFIX.length()), element, option));
+        }
+        return found.orElseThrow(() -> missing(name, element, option));
+    }
+
+    /** Returns the first fitting set that a library offers for an orbital basis. */
+    Optional<AtomBasis> matching(BasisLibrary.Fit fit, AtomBasis orbital, Element element) {
+        return ask(libraries, library -> library.fittingSet(fit, orbital, element));
+    }
+
+    /** Returns the fitting set that the library of this name offers, if there is such a library. */
+    Optional<AtomBasis> offeredBy(String libraryName, BasisLibrary.Fit fit, AtomBasis orbital, Element element) {
+        return ask(
+                libraries.stream()
+                        .filter(l -> l.name().equalsIgnoreCase(libraryName))
+                        .toList(),
+                library -> library.fittingSet(fit, orbital, element));
+    }
+
+    private Optional<AtomBasis> ask(List<BasisLibrary> asked, Function<BasisLibrary, Optional<AtomBasis>> question) {
+        for (BasisLibrary library : asked) {
+            Optional<AtomBasis> answer = question.apply(library);
+            if (answer.isPresent()) {
+                context.provider(Service.BASIS_LIBRARY, library.name()); // notes it for the provenance
+                return answer;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private BadInputException missing(String name, Element element, Option<BasisChoice> option) {
+        if (libraries.stream().allMatch(library -> library.elements(name).isEmpty())) {
+            return name.contains("/") || name.contains("\\") || name.endsWith(".nw")
+                    ? new BadInputException(
+                            "There is no basis file " + name + ". Check the path in --" + option.name() + ".")
+                    : Names.unknown(
+                            "basis set",
+                            name,
+                            libraries.stream().flatMap(l -> l.names().stream()).toList());
+        }
+        List<String> covering = libraries.stream()
+                .flatMap(library ->
+                        library.names().stream().filter(n -> library.elements(n).contains(element)))
+                .toList();
+        String advice = covering.isEmpty()
+                ? "No installed set covers it; give a file"
+                : "The nearest sets that cover it are " + String.join(", ", Names.nearest(name, covering, SUGGESTIONS))
+                        + ". Choose one";
+        return new BadInputException("The basis set " + name + " has no functions for " + element + ". " + advice
+                + " with --" + option.name() + " " + element + "=NAME.");
+    }
+}

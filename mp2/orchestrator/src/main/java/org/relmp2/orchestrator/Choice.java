@@ -1,0 +1,55 @@
+package org.relmp2.orchestrator;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.relmp2.api.Context;
+import org.relmp2.api.Service;
+import org.relmp2.api.chem.AtomBasis;
+import org.relmp2.api.chem.Basis;
+import org.relmp2.api.options.Options;
+import org.relmp2.api.options.Settings;
+
+/** A provider that the program chose, with the reason that the log gives. */
+record Choice(String name, String reason) {
+    /** Chooses the Hamiltonian that a basis was made for. Ghosts count, so that a complex and its parts agree. */
+    static Choice ofHamiltonian(Basis basis) {
+        List<AtomBasis> sets = basis.perAtom();
+        Optional<AtomBasis> withEcp = first(sets, set -> set.ecp().isPresent());
+        if (withEcp.isPresent()) {
+            return first(
+                            sets,
+                            set -> set.purpose() == AtomBasis.Purpose.SPIN_ORBIT
+                                    && set.ecp().isPresent())
+                    .map(set -> new Choice("so-ecp", set.name() + " was made for a spin-orbit ECP"))
+                    .orElse(new Choice("ecp", withEcp.get().name() + " brings an ECP"));
+        }
+        return first(sets, set -> set.purpose() == AtomBasis.Purpose.SPIN_ORBIT)
+                .map(set -> new Choice("so-x2c", set.name() + " was made for spin-orbit coupling"))
+                .or(() -> first(sets, set -> set.purpose() == AtomBasis.Purpose.SCALAR_RELATIVISTIC)
+                        .map(set -> new Choice("sf-x2c", set.name() + " was made for scalar relativity")))
+                .orElse(new Choice("nr", "no basis set has an ECP or is known to be relativistic"));
+    }
+
+    static Choice ofReference(Settings settings) {
+        return settings.get(Options.ORBITALS).isPresent()
+                ? new Choice("molden", "--orbitals names a file")
+                : new Choice("hartree-fock", "no orbitals are given");
+    }
+
+    /** Returns the algebra that the context settles on. */
+    static Choice ofAlgebra(Context context) {
+        context.algebra();
+        String name = context.used().stream()
+                .filter(installed -> installed.service().equals(Service.ALGEBRA))
+                .findFirst()
+                .orElseThrow()
+                .provider()
+                .name();
+        return new Choice(name, name.equals("openblas") ? "it loads on this machine" : "OpenBLAS is not available");
+    }
+
+    private static Optional<AtomBasis> first(List<AtomBasis> sets, Predicate<AtomBasis> test) {
+        return sets.stream().filter(test).findFirst();
+    }
+}

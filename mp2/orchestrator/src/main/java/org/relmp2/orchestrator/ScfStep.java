@@ -1,0 +1,121 @@
+package org.relmp2.orchestrator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.relmp2.api.CalculationException;
+import org.relmp2.api.Context;
+import org.relmp2.api.Monitor;
+import org.relmp2.api.Service;
+import org.relmp2.api.chem.MolecularSystem;
+import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.api.options.Option;
+import org.relmp2.api.options.Options;
+import org.relmp2.api.options.Settings;
+import org.relmp2.api.spi.CheckpointStore;
+import org.relmp2.api.spi.Reference;
+import org.relmp2.api.spi.ReferenceSolver;
+import org.relmp2.api.spi.ScfIteration;
+import org.relmp2.api.spi.ScfProblem;
+
+/** Gets the reference of a calculation: from its checkpoint if that has one, else from the solver. */
+final class ScfStep {
+    private final ScfProblem problem;
+    private final ReferenceSolver solver;
+    private final Context context;
+
+    ScfStep(MolecularSystem system, Context context) {
+        this.context = context;
+        problem = problem(system, context);
+        solver = context.provider(Service.REFERENCE);
+    }
+
+    static CheckpointStore store(Context context) {
+        return context.provider(Service.CHECKPOINT, "files");
+    }
+
+    /** Returns the choices on which the reference of a system depends. */
+    static Settings choices(MolecularSystem system, Context context) {
+        List<Option<?>> options =
+                new ArrayList<>(context.provider(Service.REFERENCE).options());
+        options.removeAll(Options.all());
+        options.addAll(List.of(Options.REFERENCE, Options.ORBITALS));
+        return problem(system, context)
+                .definition(context.settings())
+                .with(context.settings().valuesOf(options));
+    }
+
+    Reference solve() {
+        try (var _ = context.monitor().phase("scf", 0)) {
+            return onOwnSystem(checkpoint().map(this::resume).orElseGet(() -> checked(solver.solve(problem, context))));
+        }
+    }
+
+    /** Takes another calculation's reference, unless the checkpoint has one, to which its tasks belong. */
+    Reference adopt(Reference reference) {
+        Optional<Reference> stored = checkpoint().flatMap(store -> store.loadReference(problem, context));
+        if (stored.isEmpty()) {
+            checkpoint().ifPresent(store -> store.saveReference(problem, reference, context));
+        }
+        return onOwnSystem(stored.orElse(reference));
+    }
+
+    /** A file of orbitals is its own checkpoint, and may change between runs. */
+    private Optional<CheckpointStore> checkpoint() {
+        return context.get(Options.CHECKPOINT)
+                .filter(_ -> context.get(Options.ORBITALS).isEmpty())
+                .map(_ -> store(context));
+    }
+
+    private Reference resume(CheckpointStore store) {
+        Optional<Reference> stored = store.loadReference(problem, context);
+        if (stored.isPresent()) {
+            context.monitor().info("The checkpoint holds the converged SCF.");
+            return stored.get();
+        }
+        Optional<QMatrix> guess = store.loadGuess(problem, context);
+        guess.ifPresent(_ -> context.monitor().info("The SCF goes on from the orbitals in the checkpoint."));
+        Monitor saving = new ForwardingMonitor(context.monitor()) {
+            @Override
+            public void scfIteration(ScfIteration iteration, QMatrix occupied) {
+                if (Double.isFinite(iteration.energy())) {
+                    store.saveGuess(problem, occupied, context);
+                }
+                super.scfIteration(iteration, occupied);
+            }
+        };
+        Reference reference = checked(solver.solve(
+                new ScfProblem(problem.system(), problem.hamiltonian(), problem.integrals(), guess),
+                context.with(saving)));
+        store.saveReference(problem, reference, context);
+        return reference;
+    }
+
+    private Reference checked(Reference reference) {
+        if (!Double.isFinite(reference.energy()
+                + Arrays.stream(reference.orbitals().values()).sum())) {
+            throw new CalculationException("The reference '" + solver.name() + "' gave energies that are not finite."
+                    + " Check the geometry and the basis set.");
+        }
+        return reference;
+    }
+
+    /** A reference may come from a calculation with another MP2 fitting set. */
+    private Reference onOwnSystem(Reference reference) {
+        return new Reference(
+                problem.system(),
+                reference.overlap(),
+                reference.orbitals(),
+                reference.energy(),
+                reference.iterations());
+    }
+
+    private static ScfProblem problem(MolecularSystem system, Context context) {
+        return new ScfProblem(
+                system,
+                context.provider(Service.HAMILTONIAN),
+                context.provider(Service.INTEGRALS, context.get(Options.SCF_INTEGRALS)),
+                Optional.empty());
+    }
+}
