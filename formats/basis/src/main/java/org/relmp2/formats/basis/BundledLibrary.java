@@ -1,0 +1,67 @@
+package org.relmp2.formats.basis;
+
+import aQute.bnd.annotation.Resolution;
+import aQute.bnd.annotation.spi.ServiceProvider;
+import java.util.List;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+import org.relmp2.api.Citation;
+import org.relmp2.api.chem.AtomBasis;
+import org.relmp2.api.chem.Element;
+import org.relmp2.api.spi.BasisLibrary;
+
+/** The basis sets, ECPs and fitting sets that come with the program. */
+@Component(service = BasisLibrary.class)
+@ServiceProvider(value = BasisLibrary.class, resolution = Resolution.OPTIONAL)
+public final class BundledLibrary implements BasisLibrary {
+    /** Makes the provider. */
+    public BundledLibrary() {}
+
+    @Override
+    public String name() {
+        return "bundled";
+    }
+
+    @Override
+    public String description() {
+        return "Pople, Dunning, Karlsruhe, Dyall and Los Alamos basis sets, with their ECPs and fitting sets";
+    }
+
+    @Override
+    public List<Citation> citations() {
+        return List.of(new Citation(
+                "B. P. Pritchard, D. Altarawy, B. Didier, T. D. Gibson, T. L. Windus",
+                "New Basis Set Exchange: An Open, Up-to-Date Resource for the Molecular Sciences Community",
+                "J. Chem. Inf. Model. 59, 4814 (2019)",
+                Optional.of("https://doi.org/10.1021/acs.jcim.9b00725")));
+    }
+
+    @Override
+    public int priority() {
+        return 0;
+    }
+
+    @Override
+    public List<String> names() {
+        return Catalogue.names();
+    }
+
+    @Override
+    public List<Element> elements(String name) {
+        return Catalogue.entry(name).map(Catalogue.Entry::elements).orElse(List.of());
+    }
+
+    @Override
+    public Optional<AtomBasis> find(String name, Element element) {
+        return Catalogue.entry(name).flatMap(entry -> Catalogue.read(entry, element));
+    }
+
+    @Override
+    public Optional<AtomBasis> fittingSet(Fit fit, AtomBasis orbital, Element element) {
+        // A name proves nothing: a user's file may bear it, and hold an all-electron basis in place of a valence one.
+        return Catalogue.entry(orbital.name())
+                .filter(entry -> Catalogue.read(entry, element).equals(Optional.of(orbital)))
+                .flatMap(entry -> find(fit == Fit.JK ? entry.jkSet() : entry.mp2Set(), element))
+                .filter(set -> set.shells().getLast().l() <= AutoAux.HIGHEST_L);
+    }
+}

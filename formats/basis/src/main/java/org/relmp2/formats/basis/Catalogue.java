@@ -1,0 +1,90 @@
+package org.relmp2.formats.basis;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.zip.GZIPInputStream;
+import org.relmp2.api.chem.AtomBasis;
+import org.relmp2.api.chem.Element;
+import org.relmp2.formats.basisfile.BasisFile;
+import org.relmp2.formats.text.TextFile;
+
+/** The resources that {@code tools/export.py} writes: an index, and for each element one file with all its sets. */
+final class Catalogue {
+    /**
+     * One line of the index.
+     *
+     * @param purpose the purpose of the set for the elements that have no ECP
+     * @param ranges the atomic numbers, as in 1-18,20-36
+     */
+    record Entry(String name, AtomBasis.Purpose purpose, String jkSet, String mp2Set, String ranges) {
+        List<Element> elements() {
+            List<Element> elements = new ArrayList<>();
+            for (String range : ranges.split(",", -1)) {
+                String[] ends = range.split("-", -1);
+                elements.addAll(Element.all().subList(Integer.parseInt(ends[0]) - 1, Integer.parseInt(ends[1])));
+            }
+            return List.copyOf(elements);
+        }
+    }
+
+    private static final int FIRST_ALIAS_COLUMN = 5;
+    private static final Map<String, Entry> INDEX = readIndex();
+
+    private Catalogue() {}
+
+    /** Returns the names without their aliases, in alphabetical order. */
+    static List<String> names() {
+        return INDEX.values().stream().map(Entry::name).distinct().toList();
+    }
+
+    static Optional<Entry> entry(String name) {
+        return Optional.ofNullable(INDEX.get(name.toLowerCase(Locale.ROOT)));
+    }
+
+    static Optional<AtomBasis> read(Entry entry, Element element) {
+        if (!entry.elements().contains(element)) {
+            return Optional.empty();
+        }
+        String sets = resource(element.symbol() + ".gz");
+        int start = sets.indexOf('\n', sets.indexOf("@" + entry.name() + "\n"));
+        int end = sets.indexOf('@', start);
+        String text = sets.substring(start, end < 0 ? sets.length() : end);
+        return BasisFile.parse(TextFile.of(text, entry.name()))
+                .find(element)
+                .map(basis -> basis.ecp().isPresent()
+                        ? basis
+                        : new AtomBasis(basis.name(), basis.shells(), Optional.empty(), entry.purpose()));
+    }
+
+    private static Map<String, Entry> readIndex() {
+        Map<String, Entry> index = new LinkedHashMap<>();
+        for (String line : resource("index.tsv").lines().skip(1).toList()) {
+            String[] cells = line.split("\t", -1);
+            Entry entry = new Entry(cells[0], AtomBasis.Purpose.valueOf(cells[1]), cells[2], cells[3], cells[4]);
+            index.put(entry.name().toLowerCase(Locale.ROOT), entry);
+            for (int k = FIRST_ALIAS_COLUMN; k < cells.length; k++) {
+                index.put(cells[k].toLowerCase(Locale.ROOT), entry);
+            }
+        }
+        return Collections.unmodifiableMap(index);
+    }
+
+    private static String resource(String name) {
+        try (InputStream stored = Objects.requireNonNull(Catalogue.class.getResourceAsStream("library/" + name), name);
+                InputStream in = name.endsWith(".gz") ? new GZIPInputStream(stored) : stored) {
+            return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package org.relmp2.formats.basisfile;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.relmp2.api.chem.AtomBasis;
+import org.relmp2.api.chem.Element;
+import org.relmp2.api.chem.Shell;
+
+/** The shells and ECP of one element while they are being read. */
+final class ElementDraft {
+    private final Element element;
+    private final Row origin;
+    private final Map<Integer, ShellTable> tables = new TreeMap<>();
+    private @Nullable Row section;
+    private @Nullable EcpDraft ecp;
+
+    ElementDraft(Element element, Row origin) {
+        this.element = element;
+        this.origin = origin;
+    }
+
+    /** Notes the heading under which the shells stand, and refuses a second one: that would be another basis. */
+    ElementDraft under(Row heading) {
+        if (section != null && section.line() != heading.line()) {
+            throw heading.error("this starts a second basis for " + element + ", after that of line " + section.line()
+                    + ". Keep one basis for each element in a file.");
+        }
+        section = heading;
+        return this;
+    }
+
+    /** Adds a shell from rows of an exponent and its coefficients. The exponents are multiplied by a factor. */
+    void addShell(List<Integer> momenta, List<Row> rows, double factor, Row heading) {
+        int columns = momenta.size() > 1
+                ? momenta.size()
+                : Math.max(1, rows.getFirst().size() - 1);
+        if (columns > ShellTable.MOST_PER_L) {
+            throw heading.error("this shell has more than " + ShellTable.MOST_PER_L + " contractions, the limit.");
+        }
+        double[] exponents = new double[rows.size()];
+        double[][] coefficients = new double[columns][rows.size()];
+        for (int p = 0; p < rows.size(); p++) {
+            Row row = rows.get(p);
+            if (row.size() != columns + 1) {
+                throw row.expected("an exponent and " + (columns == 1 ? "a coefficient" : columns + " coefficients"));
+            }
+            exponents[p] = factor * row.number(0);
+            for (int c = 0; c < columns; c++) {
+                coefficients[c][p] = row.number(c + 1);
+            }
+        }
+        addShell(momenta, exponents, coefficients, heading);
+    }
+
+    /** Adds a shell whose contractions have one angular momentum between them, or one each. */
+    void addShell(List<Integer> momenta, double[] exponents, double[][] coefficients, Row heading) {
+        for (int c = 0; c < coefficients.length; c++) {
+            int l = momenta.get(momenta.size() > 1 ? c : 0);
+            tables.computeIfAbsent(l, ShellTable::new).add(exponents, coefficients[c], heading);
+        }
+    }
+
+    EcpDraft ecp(Row row) {
+        if (ecp == null) {
+            ecp = new EcpDraft(row);
+        }
+        return ecp;
+    }
+
+    /** Starts the ECP with the number of core electrons, which stands in a column of a row. */
+    EcpDraft startEcp(Row row, int column) {
+        EcpDraft started = ecp(row);
+        started.setCoreElectrons(row.integer(column, 0, element.number(), "the core electrons of " + element), row);
+        return started;
+    }
+
+    AtomBasis build(String name) {
+        if (tables.isEmpty()) {
+            throw origin.error(element + " has no shells. Put its basis and its ECP in one file.");
+        }
+        List<Shell> shells = new ArrayList<>();
+        try {
+            tables.values().forEach(table -> shells.addAll(table.shells()));
+        } catch (IllegalArgumentException e) {
+            throw origin.error("a contraction of " + element + " cannot be normalised. Check its coefficients.");
+        }
+        return ecp == null
+                ? new AtomBasis(name, shells)
+                : new AtomBasis(name, shells, Optional.of(ecp.build()), AtomBasis.Purpose.VALENCE);
+    }
+}

@@ -1,0 +1,57 @@
+package org.relmp2.formats.basisfile;
+
+import java.util.List;
+import java.util.Locale;
+import org.relmp2.api.BadInputException;
+import org.relmp2.api.chem.Element;
+import org.relmp2.formats.text.Line;
+import org.relmp2.formats.text.Numbers;
+
+/** The words of one line of a basis file, with what is needed to name the line in an error. */
+record Row(Line source, List<String> words) {
+    /** Makes a row of one word. */
+    Row(String file, int line, String word) {
+        this(new Line(file, line, word), List.of(word));
+    }
+
+    int line() {
+        return source.number();
+    }
+
+    int size() {
+        return words.size();
+    }
+
+    /** Returns a word in lower case; the empty string past the end of the line. */
+    String word(int index) {
+        return index < size() ? words.get(index).toLowerCase(Locale.ROOT) : "";
+    }
+
+    boolean startsWithNumber() {
+        return "0123456789+-.".indexOf(Numbers.withPlainMinus(words.getFirst()).charAt(0)) >= 0;
+    }
+
+    double number(int index) {
+        return Numbers.parse(word(index)).orElseThrow(() -> expected("a number in column " + (index + 1)));
+    }
+
+    int integer(int index, int least, int most, String what) {
+        double value = Numbers.parse(word(index)).orElse(Double.NaN);
+        if (!(value >= least && value <= most) || value != Math.rint(value)) {
+            throw expected(what + ", a whole number from " + least + " to " + most);
+        }
+        return (int) value;
+    }
+
+    Element element(String symbol) {
+        return Element.find(symbol).orElseThrow(() -> expected("the symbol of an element"));
+    }
+
+    BadInputException expected(String what) {
+        return error("expected " + what + ", but found " + Line.quote(String.join(" ", words)) + ".");
+    }
+
+    BadInputException error(String message) {
+        return source.error(message);
+    }
+}
