@@ -1,0 +1,87 @@
+package org.relmp2.integrals.fitting;
+
+import java.util.Optional;
+import org.relmp2.api.BadInputException;
+import org.relmp2.api.Context;
+import org.relmp2.api.Workers;
+import org.relmp2.api.chem.Basis;
+import org.relmp2.api.chem.MolecularSystem;
+import org.relmp2.api.linalg.Blocking;
+import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.spi.ThreeIndexIntegrals;
+import org.relmp2.gaussian.coulomb.ShellPairs;
+import org.relmp2.gaussian.coulomb.ThreeCentre;
+
+/** The three-centre integrals (P|μν) of density fitting, computed when asked for, and the metrics (P|Q). */
+public final class FittedIntegrals implements ThreeIndexIntegrals {
+    private final Basis orbital;
+    private final Basis fitting;
+    private final double omega;
+    private final Workers workers;
+    private final ShellPairs pairs;
+
+    /** Prepares the integrals for a fit in the metric erfc(ω r)/r; ω = 0 is the Coulomb metric. */
+    public FittedIntegrals(Basis orbital, Basis fitting, double omega, Context context) {
+        this.orbital = orbital;
+        this.fitting = fitting;
+        this.omega = omega;
+        workers = context.workers();
+        pairs = new ShellPairs(orbital, workers);
+    }
+
+    /** Prepares the integrals of a system's SCF fitting set. */
+    public static FittedIntegrals forScf(MolecularSystem system, double omega, Context context) {
+        return new FittedIntegrals(system.basis(), required(system.jkBasis(), "--jk-basis"), omega, context);
+    }
+
+    /** Prepares the integrals of a system's MP2 fitting set. */
+    public static FittedIntegrals forMp2(MolecularSystem system, double omega, Context context) {
+        return new FittedIntegrals(system.basis(), required(system.auxBasis(), "--aux-basis"), omega, context);
+    }
+
+    @Override
+    public Form form() {
+        return omega == 0 ? Form.COULOMB_FIT : Form.GENERAL_FIT;
+    }
+
+    @Override
+    public Blocking groups() {
+        return fitting.functionsByAtom();
+    }
+
+    @Override
+    public double bound(int shellA, int shellB) {
+        return pairs.bound(shellA, shellB);
+    }
+
+    @Override
+    public Batch batch(int... groups) {
+        ThreeCentre integrals = new ThreeCentre(fitting, groups, omega);
+        return (shellA, shellB, out) -> {
+            int sizeA = orbital.functionsByShell().size(shellA);
+            if (bound(shellA, shellB) == 0) {
+                out.clear();
+            } else if (shellA >= shellB) {
+                integrals.compute(pairs.pair(shellA, shellB), 1, sizeA, out);
+            } else {
+                integrals.compute(pairs.pair(shellB, shellA), sizeA, 1, out);
+            }
+        };
+    }
+
+    @Override
+    public void metric(Metric metric, int[] rowGroups, int[] columnGroups, Matrix out) {
+        new ThreeCentre(fitting, rowGroups, metric == Metric.FIT ? omega : 0)
+                .twoCentre(fitting, columnGroups, workers, out);
+    }
+
+    @Override
+    public void close() {
+        // All that it holds is on the heap.
+    }
+
+    private static Basis required(Optional<Basis> fitting, String option) {
+        return fitting.orElseThrow(
+                () -> new BadInputException("Density fitting needs a fitting set; name one with " + option + "."));
+    }
+}
