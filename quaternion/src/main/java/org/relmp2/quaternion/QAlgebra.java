@@ -88,10 +88,14 @@ public final class QAlgebra {
 
     /** Returns f(H) = V f(λ) Vᴴ. */
     public QMatrix function(QMatrix hermitian, DoubleUnaryOperator f) {
-        Eigensystem eigen = eigen(hermitian);
+        return function(eigen(hermitian), f);
+    }
+
+    /** Returns V f(λ) Vᴴ, for several functions of one matrix. */
+    public QMatrix function(Eigensystem eigen, DoubleUnaryOperator f) {
         double[] weights = Arrays.stream(eigen.values()).map(f).toArray();
         boolean positive = Arrays.stream(weights).allMatch(w -> w >= 0);
-        QMatrix scaled = positive ? eigen.vectors() : eigen.vectors().copy();
+        QMatrix scaled = eigen.vectors().copy();
         for (int k = 0; k < weights.length; k++) {
             for (Matrix part : scaled.parts()) {
                 part.columnRange(k, 1).scale(positive ? Math.sqrt(weights[k]) : weights[k]);

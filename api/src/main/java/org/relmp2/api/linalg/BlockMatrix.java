@@ -12,6 +12,16 @@ public interface BlockMatrix {
     /** Returns the blocks of columns. */
     Blocking columns();
 
+    /** Returns the blocks of rows as this matrix enters a product. */
+    default Blocking rows(Op op) {
+        return op == Op.PLAIN ? rows() : columns();
+    }
+
+    /** Returns the blocks of columns as this matrix enters a product. */
+    default Blocking columns(Op op) {
+        return op == Op.PLAIN ? columns() : rows();
+    }
+
     /** Returns 1 or 4. */
     int partCount();
 

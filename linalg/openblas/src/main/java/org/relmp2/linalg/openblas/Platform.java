@@ -7,12 +7,8 @@ import java.util.List;
 record Platform(String name, List<String> libraries) {
     private static final List<String> LINUX =
             List.of("libgcc_s.so.1", "libquadmath.so.0", "libgfortran.so.5", "libopenblas.so.0");
-    private static final List<String> MACOS = List.of(
-            "libgcc_s.1.dylib",
-            "libgcc_s.1.1.dylib",
-            "libquadmath.0.dylib",
-            "libgfortran.5.dylib",
-            "libopenblas.0.dylib");
+    private static final List<String> MACOS =
+            List.of("libgcc_s.1.1.dylib", "libquadmath.0.dylib", "libgfortran.5.dylib", "libopenblas.0.dylib");
     private static final List<String> WINDOWS = List.of("libopenblas.dll");
 
     /** Returns the platform for the values of {@code os.name} and {@code os.arch}. */
