@@ -96,7 +96,7 @@ abstract sealed class CentralField permits NuclearField, LocalEcpField {
         List<Step> steps = new ArrayList<>(List.of(new Step(0, 0, 0, 0, 0)));
         for (int order = 1; order <= MAX_ORDER; order++) {
             for (int k = 0; k < Harmonics.cartesians(order); k++) {
-                int[] tuv = {Harmonics.power(order, k, 0), Harmonics.power(order, k, 1), Harmonics.power(order, k, 2)};
+                int[] tuv = Harmonics.powers(order, k);
                 int axis = tuv[0] > 0 ? 0 : tuv[1] > 0 ? 1 : 2;
                 int place = place(tuv[0], tuv[1], tuv[2]);
                 int factor = --tuv[axis];

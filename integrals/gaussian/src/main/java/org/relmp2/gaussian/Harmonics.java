@@ -29,6 +29,11 @@ public final class Harmonics {
         return POWERS[l][monomial][axis];
     }
 
+    /** Returns a new array of the powers of x, y and z in a monomial of degree l. */
+    static int[] powers(int l, int monomial) {
+        return POWERS[l][monomial].clone();
+    }
+
     /** Returns the place of a monomial among those of its degree, which its powers of y and z fix. */
     public static int index(int powerY, int powerZ) {
         return (powerY + powerZ) * (powerY + powerZ + 1) / 2 + powerZ;
