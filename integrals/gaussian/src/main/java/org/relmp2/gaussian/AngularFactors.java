@@ -67,7 +67,8 @@ final class AngularFactors {
         double sum = 0;
         for (int y = 0; y <= s; y++) {
             for (int v = y % 2; v <= u; v += 2) {
-                sum += f[Harmonics.index(y, degreeF - s)] * g[Harmonics.index(v, degreeG - u)]
+                sum += f[Harmonics.index(y, degreeF - s)]
+                        * g[Harmonics.index(v, degreeG - u)]
                         * circleIntegral(s + u - y - v, y + v);
             }
         }

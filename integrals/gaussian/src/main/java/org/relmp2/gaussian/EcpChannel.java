@@ -24,7 +24,9 @@ final class EcpChannel {
         for (int part = 0; part < partCount; part++) {
             List<List<Ecp.Term>> byL = part == 0 ? ecp.projected() : ecp.spinOrbit();
             for (int l = part == 0 ? 0 : 1; l < byL.size(); l++) {
-                List<Ecp.Term> terms = byL.get(l).stream().filter(term -> term.coefficient() != 0).toList();
+                List<Ecp.Term> terms = byL.get(l).stream()
+                        .filter(term -> term.coefficient() != 0)
+                        .toList();
                 if (!terms.isEmpty()) {
                     channels.add(new EcpChannel(part, l, terms));
                 }
@@ -51,7 +53,9 @@ final class EcpChannel {
         for (Ecp.Term term : terms) {
             for (int g = 0; g < weights.length; g++) {
                 double r = grid.radius(g);
-                weights[g] += grid.weight(g) * term.coefficient() * Math.pow(r, term.power())
+                weights[g] += grid.weight(g)
+                        * term.coefficient()
+                        * Math.pow(r, term.power())
                         * Math.exp(-term.exponent() * r * r);
             }
         }

@@ -19,7 +19,8 @@ public final class EcpIntegrals {
     public static QMatrix matrix(MolecularSystem system, int partCount, Context context) {
         Basis basis = system.basis();
         List<EcpCentre> centres = EcpCentre.of(system);
-        Matrix local = local(basis, centres.stream().filter(EcpCentre::hasLocalPart).toList(), context.workers());
+        Matrix local =
+                local(basis, centres.stream().filter(EcpCentre::hasLocalPart).toList(), context.workers());
         QMatrix sum = QMatrix.of(local).withParts(partCount);
         List<PlacedShell> shells = PlacedShell.all(basis);
         for (EcpCentre centre : centres) {
@@ -34,7 +35,8 @@ public final class EcpIntegrals {
     private static Matrix local(Basis basis, List<EcpCentre> centres, Workers workers) {
         return centres.isEmpty()
                 ? Matrix.zeros(basis.size(), basis.size())
-                : OneElectronLoop.matrices(basis, basis, () -> new PotentialKernel(new LocalEcpField(centres), 0), workers)
+                : OneElectronLoop.matrices(
+                                basis, basis, () -> new PotentialKernel(new LocalEcpField(centres), 0), workers)
                         .getFirst();
     }
 }

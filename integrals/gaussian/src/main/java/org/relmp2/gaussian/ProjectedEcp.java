@@ -54,7 +54,8 @@ final class ProjectedEcp {
         }
         functions = neighbours.stream()
                 .map(Neighbour::placed)
-                .flatMapToInt(s -> IntStream.range(s.firstFunction(0), s.firstFunction(s.shell().contractions())))
+                .flatMapToInt(s -> IntStream.range(
+                        s.firstFunction(0), s.firstFunction(s.shell().contractions())))
                 .toArray();
     }
 
@@ -83,7 +84,8 @@ final class ProjectedEcp {
     /** By Schwarz's inequality each function of an integral may claim half of the ECP's decay. */
     private boolean reaches(PlacedShell shell, double leastZeta) {
         double distance = centre.distance(shell.centre());
-        return distance * distance / (1 / shell.leastExponent() + 2 / leastZeta) < RadialGrid.DECAY_LIMIT + 2 * shell.l();
+        return distance * distance / (1 / shell.leastExponent() + 2 / leastZeta)
+                < RadialGrid.DECAY_LIMIT + 2 * shell.l();
     }
 
     private List<RadialGrid.Peak> peaks() {
@@ -130,7 +132,9 @@ final class ProjectedEcp {
                 for (int c = 0; c < shell.contractions(); c++) {
                     radial.write(c, h);
                     Matrix columns = t.columnRange(neighbour.column() + c * width, width);
-                    context.algebra().multiply(1, Op.PLAIN, h, Op.PLAIN, omega, 0, columns.reshape(grid.size(), omega.columns()));
+                    context.algebra()
+                            .multiply(
+                                    1, Op.PLAIN, h, Op.PLAIN, omega, 0, columns.reshape(grid.size(), omega.columns()));
                 }
             }
         }
@@ -138,7 +142,8 @@ final class ProjectedEcp {
 
     /** Sets U K T for the channels of one part. */
     private void applyChannels(int part, RadialGrid grid, Matrix t, Matrix out) {
-        List<EcpChannel> active = channels.stream().filter(c -> c.part() == part).toList();
+        List<EcpChannel> active =
+                channels.stream().filter(c -> c.part() == part).toList();
         List<double[]> weights = active.stream().map(c -> c.weightsOn(grid)).toList();
         double[][][] buffers = new double[context.workers().threads()][2][t.rows()];
         context.workers().forEach(t.columns(), (column, worker) -> {

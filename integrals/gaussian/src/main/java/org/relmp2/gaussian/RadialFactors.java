@@ -57,7 +57,8 @@ final class RadialFactors {
                     double r = grid.radius(g);
                     column[g] = power(r, s) * moments[row + g];
                     // One more factor r − a − 2rt, for the next s.
-                    moments[row + g] = j + 1 < valid ? (r - distance) * moments[row + g] - 2 * r * moments[row + points + g] : 0;
+                    moments[row + g] =
+                            j + 1 < valid ? (r - distance) * moments[row + g] - 2 * r * moments[row + points + g] : 0;
                 }
                 out.write(0, s * powers + j, column, 0, points);
             }

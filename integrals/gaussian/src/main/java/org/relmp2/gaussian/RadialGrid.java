@@ -72,7 +72,8 @@ final class RadialGrid {
         return Math.sqrt((DECAY_LIMIT + Math.log1p(Math.abs(term.coefficient())) + term.power()) / term.exponent());
     }
 
-    private static void divide(double from, double to, List<Ecp.Term> terms, List<Peak> peaks, DoubleStream.Builder ends) {
+    private static void divide(
+            double from, double to, List<Ecp.Term> terms, List<Peak> peaks, DoubleStream.Builder ends) {
         if ((to - from) * Math.sqrt(steepness(from, to, terms, peaks)) <= RESOLVED_WIDTH) {
             ends.add(to);
         } else {

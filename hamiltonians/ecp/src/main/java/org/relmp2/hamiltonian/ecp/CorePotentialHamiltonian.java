@@ -8,7 +8,6 @@ import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.options.Option;
 import org.relmp2.api.options.Options;
 import org.relmp2.api.spi.Hamiltonian;
-
 import org.relmp2.gaussian.EcpIntegrals;
 import org.relmp2.gaussian.OneElectron;
 import org.relmp2.hamiltonian.checks.BasisChecks;

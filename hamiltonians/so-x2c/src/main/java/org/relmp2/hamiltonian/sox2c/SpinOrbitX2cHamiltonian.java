@@ -1,0 +1,50 @@
+package org.relmp2.hamiltonian.sox2c;
+
+import aQute.bnd.annotation.Resolution;
+import aQute.bnd.annotation.spi.ServiceProvider;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import org.relmp2.api.Context;
+import org.relmp2.api.chem.MolecularSystem;
+import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.api.options.Option;
+import org.relmp2.api.options.Options;
+import org.relmp2.api.spi.Hamiltonian;
+import org.relmp2.hamiltonian.x2c.X2cHamiltonian;
+
+/** X2C with all four parts of σ·p V σ·p, and optional screening of its spin-orbit terms. */
+@Component(service = Hamiltonian.class)
+@ServiceProvider(value = Hamiltonian.class, resolution = Resolution.OPTIONAL)
+public final class SpinOrbitX2cHamiltonian extends X2cHamiltonian {
+    /** Makes the provider. */
+    public SpinOrbitX2cHamiltonian() {}
+
+    @Override
+    public String name() {
+        return "so-x2c";
+    }
+
+    @Override
+    public String description() {
+        return "All electrons, with exact two-component relativity and spin-orbit coupling";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(Options.DECOUPLING, Options.NUCLEUS, Options.SO_SCREENING);
+    }
+
+    @Override
+    public boolean hasSpinOrbit() {
+        return true;
+    }
+
+    @Override
+    public QMatrix operator(MolecularSystem system, Context context) {
+        QMatrix h = super.operator(system, context);
+        if (context.get(Options.SO_SCREENING) == Options.SpinOrbitScreening.BOETTGER) {
+            BoettgerScreening.apply(system, h);
+        }
+        return h;
+    }
+}

@@ -1,0 +1,120 @@
+package org.relmp2.hamiltonian.x2c;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.relmp2.api.Context;
+import org.relmp2.api.chem.AtomBasis;
+import org.relmp2.api.chem.Basis;
+import org.relmp2.api.linalg.Blocking;
+import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.gaussian.NuclearCharge;
+import org.relmp2.gaussian.OneElectron;
+import org.relmp2.quaternion.QAlgebra;
+
+/**
+ * Builds h = Uᴴ D U, where D is the Dirac matrix and U = (R C, X R C) maps the contracted functions onto its electronic
+ * solutions. Under DLU, U has a block for each atom, and D is never held for more than one pair of atoms.
+ */
+final class BlockDecoupling {
+    /** The peak of full decoupling, in square matrices over the primitives for each part. */
+    private static final int SQUARES_AT_PEAK = 24;
+
+    private final Basis contracted;
+    private final List<Decontraction> decontractions;
+    private final Basis primitives;
+    private final List<NuclearCharge> nuclei;
+    private final int partCount;
+    private final Context context;
+    private final QAlgebra algebra;
+
+    BlockDecoupling(Basis contracted, List<NuclearCharge> nuclei, int partCount, Context context) {
+        this.contracted = contracted;
+        this.nuclei = nuclei;
+        this.partCount = partCount;
+        this.context = context;
+        algebra = new QAlgebra(context.algebra());
+        Map<AtomBasis, Decontraction> known = new HashMap<>();
+        decontractions = contracted.perAtom().stream()
+                .map(b -> known.computeIfAbsent(b, Decontraction::of))
+                .toList();
+        primitives = new Basis(
+                contracted.centres(),
+                decontractions.stream().map(Decontraction::primitives).toList());
+    }
+
+    /** Returns h with the whole molecule as one block. */
+    QMatrix whole() {
+        context.requireMemory(
+                (long) SQUARES_AT_PEAK * partCount * primitives.size() * primitives.size() * Double.BYTES,
+                "X2C without --decoupling dlu");
+        Matrix contraction = Matrix.zeros(primitives.size(), contracted.size());
+        for (int atom = 0; atom < decontractions.size(); atom++) {
+            Matrix own = decontractions.get(atom).coefficients();
+            contraction
+                    .block(
+                            primitives.functionsByAtom().start(atom),
+                            contracted.functionsByAtom().start(atom),
+                            own.rows(),
+                            own.columns())
+                    .assign(own);
+        }
+        QMatrix h = QMatrix.zeros(partCount, contracted.size(), contracted.size());
+        decouple(primitives, contraction, h);
+        return mirrored(h);
+    }
+
+    /** Returns h in the diagonal local unitary approximation: each atom is decoupled in the field of all nuclei. */
+    QMatrix atomByAtom() {
+        int atoms = decontractions.size();
+        QMatrix h = QMatrix.zeros(partCount, contracted.size(), contracted.size());
+        FourComponents[] maps = new FourComponents[atoms];
+        context.workers()
+                .forEach(
+                        atoms,
+                        (a, _) -> maps[a] = decouple(
+                                primitives.select(a), decontractions.get(a).coefficients(), block(h, a, a)));
+        context.workers().forEach(atoms, (b, _) -> {
+            for (int a = b + 1; a < atoms; a++) {
+                if (OneElectron.meet(primitives, a, b)) {
+                    DiracMatrix dirac = dirac(primitives.select(a), primitives.select(b));
+                    maps[a].adjointTimes(dirac.times(maps[b], algebra), block(h, a, b), algebra);
+                }
+            }
+        });
+        return mirrored(h);
+    }
+
+    /** Returns U of one block, and sets its diagonal block of h. */
+    private FourComponents decouple(Basis block, Matrix contraction, QMatrix h) {
+        DiracMatrix dirac = dirac(block, block);
+        Matrix overlap = OneElectron.overlap(block, context.workers());
+        FourComponents u = new ElectronicSpace(overlap, dirac, context.algebra()).map(contraction);
+        u.adjointTimes(dirac.times(u, algebra), h, algebra);
+        return u;
+    }
+
+    private DiracMatrix dirac(Basis rows, Basis columns) {
+        return DiracMatrix.between(rows, columns, nuclei, partCount, context.workers());
+    }
+
+    private QMatrix block(QMatrix h, int rowAtom, int columnAtom) {
+        Blocking atoms = contracted.functionsByAtom();
+        return h.block(atoms.start(rowAtom), atoms.start(columnAtom), atoms.size(rowAtom), atoms.size(columnAtom));
+    }
+
+    /** Completes a Hermitian matrix from its lower triangle. */
+    private static QMatrix mirrored(QMatrix h) {
+        h.part(0).mirrorLower();
+        for (Matrix part : h.parts().subList(1, h.partCount())) {
+            for (int column = 0; column < part.columns(); column++) {
+                part.set(column, column, 0);
+                for (int row = column + 1; row < part.rows(); row++) {
+                    part.set(column, row, -part.get(row, column));
+                }
+            }
+        }
+        return h;
+    }
+}

@@ -1,0 +1,62 @@
+package org.relmp2.hamiltonian.x2c;
+
+import java.util.List;
+import java.util.Optional;
+import org.relmp2.api.Citation;
+import org.relmp2.api.Context;
+import org.relmp2.api.chem.MolecularSystem;
+import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.api.options.Options;
+import org.relmp2.api.spi.Hamiltonian;
+import org.relmp2.gaussian.NuclearCharge;
+import org.relmp2.gaussian.OneElectron;
+import org.relmp2.hamiltonian.checks.BasisChecks;
+import org.relmp2.hamiltonian.checks.OptionChecks;
+
+/** The exact two-component Hamiltonian. A provider says whether it keeps one part of σ·p V σ·p, or all four. */
+public abstract class X2cHamiltonian implements Hamiltonian {
+    /** Makes the provider. */
+    protected X2cHamiltonian() {}
+
+    @Override
+    public List<Citation> citations() {
+        return List.of(
+                new Citation(
+                        "W. Kutzelnigg and W. Liu",
+                        "Quasirelativistic theory equivalent to fully relativistic theory",
+                        "J. Chem. Phys. 123, 241102 (2005)",
+                        Optional.empty()),
+                new Citation(
+                        "D. Peng and M. Reiher",
+                        "Local relativistic exact decoupling",
+                        "J. Chem. Phys. 136, 244108 (2012)",
+                        Optional.empty()));
+    }
+
+    @Override
+    public final void check(MolecularSystem system, Context context) {
+        BasisChecks basis = new BasisChecks(name(), system, context.monitor());
+        basis.refuseEcps();
+        basis.requireCores();
+        basis.adviseX2c(hasSpinOrbit());
+        OptionChecks.warnOfUnread(this, context);
+    }
+
+    @Override
+    public QMatrix operator(MolecularSystem system, Context context) {
+        try (var _ = context.monitor().phase("x2c", 0)) {
+            List<NuclearCharge> nuclei = NuclearCharge.of(system, context.get(Options.NUCLEUS));
+            BlockDecoupling decoupling = new BlockDecoupling(system.basis(), nuclei, hasSpinOrbit() ? 4 : 1, context);
+            return switch (context.get(Options.DECOUPLING)) {
+                case FULL -> decoupling.whole();
+                case DLU -> decoupling.atomByAtom();
+            };
+        }
+    }
+
+    @Override
+    public final Matrix overlap(MolecularSystem system, Context context) {
+        return OneElectron.overlap(system.basis(), context.workers());
+    }
+}
