@@ -1,0 +1,100 @@
+package org.relmp2.mp2.canonical;
+
+import aQute.bnd.annotation.Resolution;
+import aQute.bnd.annotation.spi.ServiceProvider;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.osgi.service.component.annotations.Component;
+import org.relmp2.api.Citation;
+import org.relmp2.api.Context;
+import org.relmp2.api.Service;
+import org.relmp2.api.spi.Cost;
+import org.relmp2.api.spi.Mp2Algorithm;
+import org.relmp2.api.spi.Mp2Energy;
+import org.relmp2.api.spi.Mp2Problem;
+import org.relmp2.api.spi.Mp2Size;
+import org.relmp2.api.spi.Task;
+import org.relmp2.api.spi.TaskSet;
+import org.relmp2.api.spi.TaskWorker;
+import org.relmp2.mp2.pairs.Dimensions;
+import org.relmp2.mp2.pairs.PairSums;
+
+/** MP2 in canonical orbitals: E = −Σ (J_ab − K_ab) / (ε_a + ε_b − ε_i − ε_j). */
+@Component(service = Mp2Algorithm.class)
+@ServiceProvider(value = Mp2Algorithm.class, resolution = Resolution.OPTIONAL)
+public final class CanonicalMp2 implements Mp2Algorithm {
+    private static final int MOST_TASKS = 64;
+    private static final int LEAST_PAIRS_PER_TASK = 128;
+
+    /** Makes the provider. */
+    public CanonicalMp2() {}
+
+    @Override
+    public String name() {
+        return "canonical";
+    }
+
+    @Override
+    public String description() {
+        return "MP2 in canonical orbitals, with nothing screened: the fastest for small and compact molecules";
+    }
+
+    @Override
+    public List<Citation> citations() {
+        return List.of(new Citation("M. Feyereisen, G. Fitzgerald and A. Komornicki", "Use of approximate integrals in ab initio theory. An application in MP2 energy calculations", "Chem. Phys. Lett. 208, 359 (1993)", Optional.empty()));
+    }
+
+    @Override
+    public List<Service<?>> uses() {
+        return List.of(Service.INTEGRALS);
+    }
+
+    @Override
+    public Cost estimate(Mp2Size size, Context context) {
+        Dimensions d = Dimensions.of(size);
+        double perOrbital = d.fitting() * d.virtual() * d.parts();
+        double transformation = d.occupied() * d.fitting() * d.parts() * (4 * d.pairs() + 2 * d.functions() * d.virtual() * d.parts());
+        double fit = d.occupied() * perOrbital * d.fitting();
+        double pairs = d.occupied() * (d.occupied() + 1) * perOrbital * d.virtual() * d.parts();
+        long fixed = CanonicalWorker.fixedBytes((int) d.fitting(), size, context);
+        long all = Dimensions.bytes(d.occupied() * perOrbital);
+        long least = fixed + d.leastTransformationBytes() + Dimensions.bytes(2 * perOrbital);
+        long wanted = fixed + 4 * d.leastTransformationBytes() + all;
+        long memory = Math.max(least, Math.min(wanted, context.availableMemory()));
+        return new Cost(d.integralOperations() + transformation + fit + pairs, least, memory, wanted > memory ? all : 0);
+    }
+
+    @Override
+    public Mp2Energy energy(Mp2Problem problem, Context context) {
+        List<double[]> results = new ArrayList<>();
+        context.run(new TaskSet(this, problem, tasks(problem.size())), (_, values) -> results.add(values));
+        PairSums sums = results.stream().map(CanonicalWorker::sumsOf).reduce(PairSums.ZERO, (sum, next) -> sum.plus(1, next));
+        return new Mp2Energy(sums.oppositeSpin(), OptionalDouble.of(sums.sameSpin()), CanonicalWorker.fittingFunctionsOf(results.getFirst()), Optional.empty());
+    }
+
+    @Override
+    public TaskWorker worker(Mp2Problem problem, Context context) {
+        return new CanonicalWorker(problem, context);
+    }
+
+    /** Cuts the orbitals i into runs that have about equally many pairs j ≤ i. */
+    private static List<Task> tasks(Mp2Size size) {
+        Dimensions d = Dimensions.of(size);
+        double perPair = 2 * d.fitting() * Math.pow(d.virtual() * d.parts(), 2);
+        double share = Math.max(LEAST_PAIRS_PER_TASK, d.occupied() * (d.occupied() + 1) / 2 / MOST_TASKS);
+        List<Task> tasks = new ArrayList<>();
+        int first = 0;
+        long pairs = 0;
+        for (int end = 1; end <= size.occupied(); end++) {
+            pairs += end;
+            if (pairs >= share || end == size.occupied()) {
+                tasks.add(new Task(0, first, end, pairs * perPair));
+                first = end;
+                pairs = 0;
+            }
+        }
+        return tasks;
+    }
+}

@@ -1,0 +1,87 @@
+package org.relmp2.mp2.canonical;
+
+import java.util.function.IntFunction;
+import org.relmp2.api.Context;
+import org.relmp2.api.linalg.Blocking;
+import org.relmp2.api.linalg.Eigensystem;
+import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.spi.Mp2Problem;
+import org.relmp2.api.spi.Mp2Size;
+import org.relmp2.api.spi.Task;
+import org.relmp2.api.spi.TaskWorker;
+import org.relmp2.mp2.pairs.Bytes;
+import org.relmp2.mp2.pairs.PairKernel;
+import org.relmp2.mp2.pairs.PairSums;
+import org.relmp2.mp2.pairs.PerWorker;
+import org.relmp2.mp2.pairs.Span;
+
+/** Sums the pairs j ≤ i of a task's orbitals i. */
+final class CanonicalWorker implements TaskWorker {
+    private final Mp2Problem problem;
+    private final Context context;
+    private final CanonicalIntegrals integrals;
+    private final PerWorker<PairKernel> kernels;
+
+    CanonicalWorker(Mp2Problem problem, Context context) {
+        this.problem = problem;
+        this.context = context;
+        integrals = new CanonicalIntegrals(problem, context);
+        kernels = new PerWorker<>(context.workers(), () -> new PairKernel(context.algebra()));
+    }
+
+    /** Returns the bytes of the metric's factors and of each thread's product. */
+    static long fixedBytes(int fittingFunctions, Mp2Size size, Context context) {
+        long stacked = (long) size.virtual() * size.partCount();
+        return Bytes.of(fittingFunctions, fittingFunctions) + context.workers().threads() * Bytes.of(stacked, stacked) * 9 / 8;
+    }
+
+    static PairSums sumsOf(double[] result) {
+        return new PairSums(result[0], result[1]);
+    }
+
+    static int fittingFunctionsOf(double[] result) {
+        return (int) result[2];
+    }
+
+    @Override
+    public double[] run(Task task) {
+        Blocking blocks = integrals.blocks();
+        PairSums[][] pairs = new PairSums[task.end() - task.first()][task.end()];
+        for (int left = blocks.blockOf(task.first()); left <= blocks.blockOf(task.end() - 1); left++) {
+            Span rows = new Span(Math.max(task.first(), blocks.start(left)), Math.min(task.end(), blocks.end(left)));
+            for (int right = left; right >= 0; right--) {
+                IntFunction<Matrix> bi = integrals.block(left);
+                IntFunction<Matrix> bj = integrals.block(right);
+                Span columns = new Span(blocks.start(right), Math.min(rows.end(), blocks.end(right)));
+                try (var _ = context.monitor().phase("pairs", 0)) {
+                    context.workers().forEach(rows.size() * columns.size(), (k, worker) -> {
+                        int i = rows.first() + k % rows.size();
+                        int j = columns.first() + k / rows.size();
+                        if (j <= i) {
+                            pairs[i - task.first()][j] = pair(i, j, bi.apply(i), bj.apply(j), kernels.get(worker));
+                        }
+                    });
+                }
+            }
+        }
+        PairSums total = PairSums.ZERO;
+        for (int i = task.first(); i < task.end(); i++) {
+            for (int j = 0; j <= i; j++) {
+                total = total.plus(i == j ? 1 : 2, pairs[i - task.first()][j]);
+            }
+        }
+        return new double[] {total.coulomb(), total.exchange(), integrals.fittingFunctions()};
+    }
+
+    @Override
+    public void close() {
+        kernels.close();
+        integrals.close();
+    }
+
+    private PairSums pair(int i, int j, Matrix bi, Matrix bj, PairKernel kernel) {
+        Eigensystem virtual = problem.virtual();
+        double occupied = problem.occupied().value(i) + problem.occupied().value(j);
+        return kernel.sums(bi, bj, virtual.size(), (a, b) -> 1 / (virtual.value(a) + virtual.value(b) - occupied));
+    }
+}

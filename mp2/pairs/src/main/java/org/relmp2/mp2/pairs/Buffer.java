@@ -1,0 +1,41 @@
+package org.relmp2.mp2.pairs;
+
+import java.util.function.LongConsumer;
+import java.lang.foreign.MemorySegment;
+import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.Workspace;
+
+/** Off-heap memory that is used again and again, and grows when it must. For one thread at a time. */
+public final class Buffer implements AutoCloseable {
+    private final LongConsumer beforeGrowing;
+    private Workspace workspace = new Workspace();
+    private MemorySegment memory = workspace.allocate(0);
+
+    /** Makes an empty buffer. */
+    public Buffer() {
+        this(_ -> {});
+    }
+
+    /** Makes an empty buffer that announces each allocation, in bytes, so that room can be made. */
+    public Buffer(LongConsumer beforeGrowing) {
+        this.beforeGrowing = beforeGrowing;
+    }
+
+    /** Returns a matrix of arbitrary content, valid until the next call. */
+    public Matrix matrix(int rows, int columns) {
+        long bytes = Bytes.of(rows, columns);
+        if (bytes > memory.byteSize()) {
+            long grown = bytes + Math.min(bytes / 8, 1 << 24);
+            workspace.close();
+            beforeGrowing.accept(grown);
+            workspace = new Workspace();
+            memory = workspace.allocate(grown);
+        }
+        return Matrix.over(memory, rows, columns);
+    }
+
+    @Override
+    public void close() {
+        workspace.close();
+    }
+}

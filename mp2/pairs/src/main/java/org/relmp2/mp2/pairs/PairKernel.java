@@ -1,0 +1,135 @@
+package org.relmp2.mp2.pairs;
+
+import java.util.Arrays;
+import org.relmp2.api.linalg.Algebra;
+import org.relmp2.api.linalg.Blocking;
+import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.Op;
+import org.relmp2.quaternion.Units;
+
+/**
+ * The energy of one pair of occupied orbitals, from one real product of their stacked parts. With B_ia = B_ai*:
+ *
+ * <pre>
+ * G^qr_ab = Σ_P B^(P,q)_ia B^(P,r)_jb
+ * J_ab    = 2 Σ_qr (G^qr_ab)²
+ * K_ab    = Σ_qrst Re(e_q e_s* e_r e_t*) G^qr_ab G^ts_ba
+ * </pre>
+ *
+ * <p>One kernel serves one thread.
+ */
+public final class PairKernel implements PerWorker.Scratch {
+    /** Gives the weight of each pair of virtuals. */
+    @FunctionalInterface
+    public interface Weights {
+        /** Returns the weight of J_ab and K_ab. */
+        double of(int a, int b);
+    }
+
+    private static final int PARTS = 4;
+    private static final int TILE = 16;
+    private static final int AREA = TILE * TILE;
+
+    private final Algebra algebra;
+    private final Buffer product = new Buffer();
+    private final double[][] direct = new double[PARTS * PARTS][AREA];
+    private final double[][] swapped = new double[PARTS * PARTS][AREA];
+    private final double[] coulomb = new double[AREA];
+    private final double[] exchange = new double[AREA];
+    private final double[] column = new double[TILE];
+
+    /** Makes a kernel. */
+    public PairKernel(Algebra algebra) {
+        this.algebra = algebra;
+    }
+
+    /**
+     * Returns the weighted sums of J_ab and K_ab.
+     *
+     * @param left B_i: the real parts of all virtuals, then each imaginary part of the leading ones, if of any
+     * @param right B_j, laid out alike
+     */
+    public PairSums sums(Matrix left, Matrix right, int virtuals, Weights weights) {
+        Matrix g = product.matrix(left.columns(), left.columns());
+        algebra.multiply(1, Op.ADJOINT, left, Op.PLAIN, right, 0, g);
+        int imaginary = (left.columns() - virtuals) / (PARTS - 1);
+        Blocking parts = Blocking.ofSizes(virtuals, imaginary, imaginary, imaginary);
+        PairSums total = PairSums.ZERO;
+        for (int b = 0; b < virtuals; b += TILE) {
+            for (int a = 0; a < virtuals; a += TILE) {
+                fillTile(g, parts, a, b);
+                total = total.plus(1, weigh(a, b, virtuals, weights));
+            }
+        }
+        return total;
+    }
+
+    @Override
+    public void close() {
+        product.close();
+    }
+
+    private void fillTile(Matrix g, Blocking parts, int a, int b) {
+        int partsOfA = a < parts.size(1) ? PARTS : 1;
+        int partsOfB = b < parts.size(1) ? PARTS : 1;
+        Arrays.fill(coulomb, 0);
+        Arrays.fill(exchange, 0);
+        for (int q = 0; q < partsOfA; q++) {
+            for (int r = 0; r < partsOfB; r++) {
+                load(g, parts, q, a, r, b, direct[q + PARTS * r], 1, TILE);
+                load(g, parts, r, b, q, a, swapped[q + PARTS * r], TILE, 1);
+            }
+        }
+        for (int q = 0; q < partsOfA; q++) {
+            for (int r = 0; r < partsOfB; r++) {
+                double[] ab = direct[q + PARTS * r];
+                accumulate(coulomb, 2, ab, ab);
+                for (int s = 0; s < partsOfA; s++) {
+                    int t = q ^ r ^ s; // the only part for which the product of units is real
+                    if (t < partsOfB) {
+                        accumulate(exchange, sign(q, s, r, t), ab, swapped[s + PARTS * t]);
+                    }
+                }
+            }
+        }
+    }
+
+    /** Copies a tile of one pair of parts, with zeros past their ends, at the given steps between rows and columns. */
+    private void load(Matrix g, Blocking parts, int rowPart, int row, int columnPart, int col, double[] tile, int rowStep, int columnStep) {
+        int height = Math.min(TILE, parts.size(rowPart) - row);
+        int width = Math.min(TILE, parts.size(columnPart) - col);
+        if (height < TILE || width < TILE) {
+            Arrays.fill(tile, 0);
+        }
+        for (int c = 0; c < width; c++) {
+            g.read(parts.start(rowPart) + row, parts.start(columnPart) + col + c, column, 0, height);
+            for (int r = 0; r < height; r++) {
+                tile[r * rowStep + c * columnStep] = column[r];
+            }
+        }
+    }
+
+    private PairSums weigh(int firstA, int firstB, int virtuals, Weights weights) {
+        double j = 0;
+        double k = 0;
+        for (int b = 0; b < Math.min(TILE, virtuals - firstB); b++) {
+            for (int a = 0; a < Math.min(TILE, virtuals - firstA); a++) {
+                double weight = weights.of(firstA + a, firstB + b);
+                j += weight * coulomb[a + TILE * b];
+                k += weight * exchange[a + TILE * b];
+            }
+        }
+        return new PairSums(j, k);
+    }
+
+    private static void accumulate(double[] sum, double factor, double[] x, double[] y) {
+        for (int k = 0; k < AREA; k++) {
+            sum[k] += factor * x[k] * y[k];
+        }
+    }
+
+    /** Re(e_q e_s* e_r e_t*), for q ^ s = r ^ t. */
+    private static double sign(int q, int s, int r, int t) {
+        return Units.conjugation(s) * Units.conjugation(t) * Units.sign(q, s) * Units.sign(r, t) * Units.sign(q ^ s, r ^ t);
+    }
+}

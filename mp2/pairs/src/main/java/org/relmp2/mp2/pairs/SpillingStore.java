@@ -1,0 +1,105 @@
+package org.relmp2.mp2.pairs;
+
+import java.util.function.LongSupplier;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.relmp2.api.Context;
+import org.relmp2.api.ScratchFile;
+import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.Workspace;
+
+/** Numbered matrices that stay in memory while there is room; the one unused for longest goes to a scratch file. */
+public final class SpillingStore implements AutoCloseable {
+    /** The matrices that were asked for last are never spilled: a pair of blocks is always at hand. */
+    private static final int PINNED = 2;
+
+    private record Resident(Workspace workspace, Matrix matrix) {}
+
+    private record Spilled(long position, int rows, int columns) {}
+
+    private final Context context;
+    private final LongSupplier reserve;
+    private final LinkedHashMap<Integer, Resident> resident = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Integer, Spilled> spilled = new HashMap<>();
+    private @Nullable ScratchFile file;
+
+    /** Makes a store that leaves so many of the context's available bytes to others. */
+    public SpillingStore(Context context, LongSupplier reserve) {
+        this.context = context;
+        this.reserve = reserve;
+    }
+
+    /** Tells whether it holds a matrix. */
+    public boolean has(int key) {
+        return resident.containsKey(key) || spilled.containsKey(key);
+    }
+
+    /** Returns a new matrix of zeros, to be filled before any but the next call. */
+    public Matrix create(int key, int rows, int columns) {
+        makeRoom(Bytes.of(rows, columns), PINNED - 1);
+        Workspace workspace = new Workspace();
+        Matrix matrix = workspace.matrix(rows, columns);
+        resident.put(key, new Resident(workspace, matrix));
+        return matrix;
+    }
+
+    /** Returns a matrix, valid until two others have been asked for. */
+    public Matrix get(int key) {
+        Resident found = resident.get(key);
+        if (found != null) {
+            return found.matrix();
+        }
+        Spilled place = Objects.requireNonNull(spilled.get(key));
+        Matrix matrix = create(key, place.rows(), place.columns());
+        file().read(place.position(), matrix);
+        return matrix;
+    }
+
+    /** Spills matrices until so many bytes are free, or stops the calculation and says what it needs. */
+    public void makeRoom(long bytes) {
+        makeRoom(bytes, PINNED);
+    }
+
+    /** Forgets a matrix. */
+    public void remove(int key) {
+        spilled.remove(key);
+        Optional.ofNullable(resident.remove(key)).ifPresent(r -> r.workspace().close());
+    }
+
+    /** Forgets every matrix, and frees the scratch file. The store can be used again. */
+    @Override
+    public void close() {
+        List.copyOf(resident.keySet()).forEach(this::remove);
+        spilled.clear();
+        if (file != null) {
+            file.close();
+            file = null;
+        }
+    }
+
+    private void makeRoom(long bytes, int kept) {
+        while (context.availableMemory() < bytes + reserve.getAsLong() && resident.size() > kept) {
+            Map.Entry<Integer, Resident> oldest = resident.pollFirstEntry();
+            Matrix matrix = oldest.getValue().matrix();
+            if (!spilled.containsKey(oldest.getKey())) {
+                long position = file().reserve((long) matrix.rows() * matrix.columns());
+                file().write(position, matrix);
+                spilled.put(oldest.getKey(), new Spilled(position, matrix.rows(), matrix.columns()));
+            }
+            oldest.getValue().workspace().close();
+        }
+        context.requireMemory(bytes, "MP2");
+    }
+
+    private ScratchFile file() {
+        if (file == null) {
+            file = context.scratchFile();
+        }
+        return file;
+    }
+}
