@@ -23,7 +23,11 @@ public final class Buffer implements AutoCloseable {
 
     /** Returns a matrix of arbitrary content, valid until the next call. */
     public Matrix matrix(int rows, int columns) {
-        long bytes = Bytes.of(rows, columns);
+        return Matrix.over(memory(Bytes.of(rows, columns)), rows, columns);
+    }
+
+    /** Returns at least so many bytes of arbitrary content, valid until the next call. */
+    public MemorySegment memory(long bytes) {
         if (bytes > memory.byteSize()) {
             long grown = bytes + Math.min(bytes / 8, 1 << 24);
             workspace.close();
@@ -31,7 +35,12 @@ public final class Buffer implements AutoCloseable {
             workspace = new Workspace();
             memory = workspace.allocate(grown);
         }
-        return Matrix.over(memory, rows, columns);
+        return memory;
+    }
+
+    /** Returns the bytes that it holds. */
+    public long bytes() {
+        return memory.byteSize();
     }
 
     @Override

@@ -60,6 +60,10 @@ final class HalfTransformation implements AutoCloseable {
         };
     }
 
+    long bytes() {
+        return result.bytes();
+    }
+
     @Override
     public void close() {
         result.close();

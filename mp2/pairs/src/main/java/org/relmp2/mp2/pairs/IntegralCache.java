@@ -68,6 +68,10 @@ final class IntegralCache implements AutoCloseable {
         return Objects.requireNonNull(slabs[batch][a]).columnRange(size * first, size * (pairs.functionsBefore(a, endPlace) - first));
     }
 
+    long bytes() {
+        return chunks.stream().mapToLong(MemorySegment::byteSize).sum();
+    }
+
     @Override
     public void close() {
         workspace.close();

@@ -55,6 +55,11 @@ public final class Transformation implements AutoCloseable {
         }
     }
 
+    /** Returns the bytes that it holds so far. */
+    public long bytes() {
+        return cache.bytes() + half.bytes();
+    }
+
     @Override
     public void close() {
         half.close();

@@ -1,0 +1,30 @@
+package org.relmp2.mp2.laplace;
+
+import java.util.BitSet;
+import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.mp2.pairs.Bytes;
+import org.relmp2.mp2.pairs.Domain;
+import org.relmp2.mp2.pairs.Span;
+
+/**
+ * Neighbouring occupied columns, and all that they reach.
+ *
+ * @param columns their place in the factor
+ * @param coefficients the columns, without their negligible blocks
+ * @param squaredNorm the sum of their squared norms
+ * @param support the shells outside which they are zero
+ * @param reach the shells that overlap them
+ * @param domain the fitting functions of their products
+ * @param virtuals the virtual columns with which they may have a product
+ */
+record Block(Span columns, QMatrix coefficients, double squaredNorm, Span support, Span reach, Domain domain, BitSet virtuals) {
+    /** Returns the number of real columns that all its products take. */
+    int productColumns() {
+        return Math.multiplyExact(columns.size() * coefficients.partCount(), virtuals.cardinality());
+    }
+
+    /** Returns the bytes of all its products. */
+    long bytes() {
+        return Bytes.of(domain.size(), productColumns());
+    }
+}

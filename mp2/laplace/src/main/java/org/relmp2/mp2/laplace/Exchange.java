@@ -1,0 +1,126 @@
+package org.relmp2.mp2.laplace;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.relmp2.api.Context;
+import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.Op;
+import org.relmp2.api.spi.ThreeIndexIntegrals;
+import org.relmp2.mp2.pairs.Domain;
+import org.relmp2.mp2.pairs.PerWorker;
+
+import org.relmp2.api.spi.ThreeIndexIntegrals.Form;
+import org.relmp2.api.spi.ThreeIndexIntegrals.Metric;
+
+/** The exchange energy e_K of a block with itself and the blocks before it, by pair domains: (ai|bj) = c_aiᵀ V c_bj. */
+final class Exchange implements AutoCloseable {
+    /** A few large shares lose far more of their bound than many small ones, so none may pass this part of a budget. */
+    private static final double LARGEST_SHARE = Tune.of("share", 1e-2);
+
+    /** The pair of column i of the block with column j of a partner, which stands for ji too unless they are one. */
+    private record Pair(int i, int j, int multiplicity) {}
+
+    private final ThreeIndexIntegrals integrals;
+    private final Workshop shop;
+    private final Context context;
+    private final PerWorker<PairProduct> products;
+
+    Exchange(ThreeIndexIntegrals integrals, Workshop shop, Context context) {
+        this.integrals = integrals;
+        this.shop = shop;
+        this.context = context;
+        products = new PerWorker<>(context.workers(), () -> new PairProduct(context.algebra()));
+    }
+
+    /** Returns the exchange figures of a block, at a point of this weight. */
+    Tally of(PointIntegrals point, int block, Screening screening, double weight) {
+        int[] partners = point.partners(block);
+        Map<Integer, FittedBlock> fitted = new TreeMap<>();
+        Arrays.stream(partners).forEach(b -> fitted.put(b, point.fitted(b)));
+        FittedBlock own = point.fitted(block);
+        try (var _ = context.monitor().phase("exchange", 0)) {
+            double threshold = screening.pair().map(t -> t / weight).orElseGet(() -> threshold(own, fitted.values(), screening));
+            List<FittedBlock> near = fitted.values().stream().filter(other -> keepsAny(own, other, threshold)).toList();
+            Domain union = near.stream().map(FittedBlock::domain).reduce(own.domain(), Domain::union);
+            Supplier<Matrix> potentials = potentials(point, block, union);
+            Tally total = new Tally();
+            fitted.forEach((b, other) -> {
+                Matrix left = potentials.get();
+                Matrix right = near.stream().anyMatch(n -> n.index() == b) ? point.coefficients(b) : left;
+                total.add(1, between(own, other, threshold, new PairProduct.Operands(left, right, other.domain().sharedWith(union))));
+            });
+            return total;
+        }
+    }
+
+    @Override
+    public void close() {
+        products.close();
+    }
+
+    /** V c of the block's products, on the rows that its partners are fitted with. */
+    private Supplier<Matrix> potentials(PointIntegrals point, int block, Domain union) {
+        if (integrals.form() == Form.ORTHONORMAL) {
+            return () -> point.coefficients(block);
+        }
+        Domain domain = point.fitted(block).domain();
+        Matrix metric = shop.square().matrix(union.size(), domain.size());
+        integrals.metric(Metric.COULOMB, union.members(), domain.members(), metric);
+        Matrix potentials = shop.products().matrix(union.size(), point.coefficients(block).columns());
+        try (var _ = context.monitor().phase("potentials", 0)) {
+            context.algebra().multiply(1, Op.PLAIN, metric, Op.PLAIN, point.coefficients(block), 0, potentials);
+        }
+        return () -> potentials;
+    }
+
+    private Tally between(FittedBlock own, FittedBlock other, double threshold, PairProduct.Operands operands) {
+        List<Pair> pairs = pairs(own, other);
+        Tally[] results = new Tally[pairs.size()];
+        context.workers().forEach(pairs.size(), (k, worker) -> {
+            PairDomain.Kept kept = domain(own, other, pairs.get(k)).keep(threshold);
+            results[k] = new Tally()
+                    .add(Tally.Figure.EXCHANGE, products.get(worker).exchange(kept, operands))
+                    .add(Tally.Figure.EXCHANGE_BOUND, kept.bound())
+                    .add(Tally.Figure.EXCHANGE_LOSS, kept.loss())
+                    .add(Tally.Figure.PAIR_WORK, Math.pow(kept.columns(), 2));
+        });
+        Tally total = new Tally();
+        for (int k = 0; k < results.length; k++) {
+            total.add(pairs.get(k).multiplicity(), results[k]);
+        }
+        return total;
+    }
+
+    private static double threshold(FittedBlock own, Collection<FittedBlock> partners, Screening screening) {
+        LossHistogram histogram = new LossHistogram();
+        for (FittedBlock other : partners) {
+            pairs(own, other).forEach(pair -> domain(own, other, pair).forEachShare(histogram::add));
+        }
+        double perOrbital = screening.exchangeBudget() * own.strength() * own.strength();
+        return histogram.threshold(perOrbital * own.orbitals().size(), LARGEST_SHARE * perOrbital);
+    }
+
+    private static boolean keepsAny(FittedBlock own, FittedBlock other, double threshold) {
+        return pairs(own, other).stream().anyMatch(pair -> domain(own, other, pair).keep(threshold).columns() > 0);
+    }
+
+    private static PairDomain domain(FittedBlock own, FittedBlock other, Pair pair) {
+        return new PairDomain(own.orbitals().get(pair.i()), other.orbitals().get(pair.j()));
+    }
+
+    private static List<Pair> pairs(FittedBlock own, FittedBlock other) {
+        boolean diagonal = own.index() == other.index();
+        List<Pair> pairs = new ArrayList<>();
+        for (int i = 0; i < own.orbitals().size(); i++) {
+            for (int j = 0; j < (diagonal ? i + 1 : other.orbitals().size()); j++) {
+                pairs.add(new Pair(i, j, diagonal && i == j ? 1 : 2));
+            }
+        }
+        return pairs;
+    }
+}

@@ -1,0 +1,33 @@
+package org.relmp2.mp2.laplace;
+
+import org.relmp2.api.chem.Basis;
+import org.relmp2.mp2.laplace.Tally.Figure;
+import java.util.List;
+import org.relmp2.mp2.pairs.Domain;
+
+/**
+ * What is known of a block after its fit. The coefficients c themselves are in the store.
+ *
+ * @param index the block's number, and its key in the store
+ * @param domain the rows of c
+ * @param orbitals for each occupied column, its products by rising virtual
+ * @param strength S_ii = Σ_a N_ai² of a column of norm 1
+ * @param kept Σ N_ai² of the products that were kept
+ * @param dropped Σ N_ai² of those that were not
+ */
+record FittedBlock(int index, Domain domain, List<List<Product>> orbitals, double strength, double kept, double dropped) {
+    /** Returns how much of the block the screening kept. */
+    Tally statistics(Block plan, Basis basis, int blockSize) {
+        double columns = orbitals.size();
+        long activeBlocks = orbitals.stream().flatMap(List::stream).mapToInt(p -> p.virtual() / blockSize).distinct().count();
+        return new Tally()
+                .add(Figure.KEPT_NORM, kept)
+                .add(Figure.DROPPED_NORM, dropped)
+                .add(Figure.ORBITALS, columns)
+                .add(Figure.CANDIDATES, columns * plan.virtuals().cardinality())
+                .add(Figure.PRODUCTS, orbitals.stream().mapToInt(List::size).sum())
+                .add(Figure.DOMAIN_FUNCTIONS, columns * domain.size())
+                .add(Figure.REACHED_FUNCTIONS, columns * plan.reach().expand(basis.functionsByShell()).size())
+                .add(Figure.ACTIVE_BLOCKS, (double) activeBlocks * domain.size());
+    }
+}

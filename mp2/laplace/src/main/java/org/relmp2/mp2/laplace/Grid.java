@@ -1,0 +1,69 @@
+package org.relmp2.mp2.laplace;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.relmp2.api.Context;
+import org.relmp2.api.Monitor;
+import org.relmp2.api.Service;
+import org.relmp2.api.options.Options;
+import org.relmp2.api.spi.Mp2Problem;
+import org.relmp2.api.spi.Quadrature;
+import org.relmp2.api.spi.QuadratureRule;
+
+/**
+ * The quadrature of one problem.
+ *
+ * @param rule the rule on [1, R]
+ * @param least the least denominator, 2 (ε_LUMO − ε_HOMO)
+ * @param points the rule in the problem's units
+ */
+record Grid(QuadratureRule rule, double least, List<Point> points) {
+    /**
+     * The term weight · exp(−exponent · (x − least)) of 1/x.
+     *
+     * @param share its share of the energy if all integrals were equal
+     */
+    record Point(double exponent, double weight, double share) {}
+
+    /** The quadrature's share of the tolerance. */
+    private static final double BUDGET = 0.5;
+
+    static Grid of(Mp2Problem problem, Context context) {
+        double[] occupied = problem.occupied().values();
+        double[] virtual = problem.virtual().values();
+        double homo = occupied[occupied.length - 1];
+        double least = 2 * (virtual[0] - homo);
+        double ratio = 2 * (virtual[virtual.length - 1] - occupied[0]) / least;
+        Quadrature quadrature = context.provider(Service.QUADRATURE);
+        double error = Tune.of("quad", 1) * BUDGET * context.get(Options.TOLERANCE) * least / typicalDenominator(occupied, virtual);
+        QuadratureRule rule = context.get(Options.LAPLACE_POINTS)
+                .map(count -> quadrature.withPoints(count, ratio, context))
+                .orElseGet(() -> quadrature.withError(error, ratio, context));
+        List<Point> raw = rule.points().stream().map(p -> {
+            double t = p.exponent() / least;
+            double weight = p.weight() / least * Math.exp(-p.exponent());
+            return new Point(t, weight, weight * Math.pow(decayed(occupied, homo, t) * decayed(virtual, virtual[0], t), 2));
+        }).toList();
+        double total = raw.stream().mapToDouble(Point::share).sum();
+        return new Grid(rule, least, raw.stream().map(p -> new Point(p.exponent, p.weight, p.share / total)).toList());
+    }
+
+    void report(Monitor monitor) {
+        monitor.info(String.format(Locale.ROOT, "Quadrature: %d points, with an error of %.1e on [1, %.1f].", points.size(), rule.maxError(), rule.ratio()));
+    }
+
+    /** Returns the error of a sum Σ n/x, from its term at the first point, which sees nearly all of Σ n. */
+    double error(double firstTerm) {
+        return rule.maxError() / least * Math.abs(firstTerm) / points.getFirst().weight();
+    }
+
+    /** An absolute error δ in 1/x is a relative one of δ x; this is twice the geometric mean of ε_a − ε_i. */
+    private static double typicalDenominator(double[] occupied, double[] virtual) {
+        return 2 * Math.exp(Arrays.stream(occupied).flatMap(i -> Arrays.stream(virtual).map(a -> Math.log(a - i))).average().orElseThrow());
+    }
+
+    private static double decayed(double[] energies, double edge, double exponent) {
+        return Arrays.stream(energies).map(e -> Math.exp(-exponent * Math.abs(e - edge))).sum();
+    }
+}

@@ -1,0 +1,51 @@
+package org.relmp2.mp2.laplace;
+
+import java.util.Optional;
+import org.relmp2.api.Context;
+import org.relmp2.api.Service;
+import org.relmp2.api.options.Options;
+
+/**
+ * The thresholds of one quadrature point. All are relative, so they serve any molecule and basis. Every loss is of second
+ * order in the amplitude that is dropped, so the sparse threshold goes with the root of the error allowed.
+ *
+ * @param sparse the norm below which a block of a factor is dropped, its columns having norms near 1
+ * @param exchangeBudget the exchange bound that one orbital may lose, as a multiple of its S_ii²
+ * @param pair the user's threshold on N_ai N_aj S_ij in Eh, in place of that budget
+ */
+record Screening(double sparse, double exchangeBudget, Optional<Double> pair) {
+    /** No point may be less exact than this, however little it carries. */
+    private static final double LOOSEST = 1e-2;
+
+    /** Returns the thresholds of a point: the less of the energy it carries, the looser they are. */
+    static Screening at(Grid grid, int point, Context context) {
+        double relativeShare = grid.points().size() * grid.points().get(point).share();
+        return forError(Math.min(context.get(Options.TOLERANCE) / Math.sqrt(relativeShare), LOOSEST), context);
+    }
+
+    /** Returns the thresholds that keep a point's relative error within a bound. */
+    static Screening forError(double error, Context context) {
+        double allowed = context.provider(Service.ENGINE).screens() ? error : 0;
+        return new Screening(context.get(Options.SPARSE_THRESHOLD).orElse(Tune.of("sparse", 0.03) * Math.sqrt(allowed)), Tune.of("budget", 1) * allowed, context.get(Options.PAIR_THRESHOLD));
+    }
+
+    /** Returns the Schwarz bound below which a pair of shells is dropped. */
+    double schwarz() {
+        return Math.max(Tune.of("schwarz", 0.1) * sparse * sparse * 1e3, 1e-11);
+    }
+
+    /** Returns the amplitude from which an atom's fitting functions join an orbital's domain. */
+    double domain() {
+        return Tune.of("domain", 10) * sparse;
+    }
+
+    /** Returns the least N_ai² that is kept, as a multiple of S_ii. */
+    double product() {
+        return Tune.of("product", 0.1) * sparse * sparse;
+    }
+
+    /** Returns the least estimate of N_ai² for which a product is computed at all. */
+    double candidate() {
+        return Tune.of("candidate", 1) * product();
+    }
+}
