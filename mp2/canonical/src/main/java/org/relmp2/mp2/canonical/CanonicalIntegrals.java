@@ -14,6 +14,8 @@ import org.relmp2.api.linalg.Side;
 import org.relmp2.api.linalg.Workspace;
 import org.relmp2.api.spi.Mp2Problem;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
+import org.relmp2.api.spi.ThreeIndexIntegrals.Form;
+import org.relmp2.api.spi.ThreeIndexIntegrals.Metric;
 import org.relmp2.mp2.pairs.Bytes;
 import org.relmp2.mp2.pairs.Dimensions;
 import org.relmp2.mp2.pairs.Domain;
@@ -23,9 +25,6 @@ import org.relmp2.mp2.pairs.Span;
 import org.relmp2.mp2.pairs.SpillingStore;
 import org.relmp2.mp2.pairs.Target;
 import org.relmp2.mp2.pairs.Transformation;
-
-import org.relmp2.api.spi.ThreeIndexIntegrals.Form;
-import org.relmp2.api.spi.ThreeIndexIntegrals.Metric;
 
 /**
  * The fitted integrals B = Gᵀ F⁻¹ I of canonical orbitals, with V = G Gᵀ. They are one block if they fit in memory, and
@@ -89,8 +88,10 @@ final class CanonicalIntegrals implements AutoCloseable {
         Matrix out = store.create(block, domain.size(), Math.multiplyExact(blocks.size(block), columnsPerOrbital));
         Span shells = new Span(0, problem.system().basis().shells().size());
         QMatrix occupied = problem.occupied().vectors().columnRange(blocks.start(block), blocks.size(block));
-        try (Transformation transformation = new Transformation(integrals, pairs, transformationBytes, false, context)) {
-            transformation.apply(List.of(new Target(domain, occupied, shells, shells, problem.virtual().vectors(), out)));
+        try (Transformation transformation =
+                new Transformation(integrals, pairs, transformationBytes, false, context)) {
+            transformation.apply(List.of(new Target(
+                    domain, occupied, shells, shells, problem.virtual().vectors(), out)));
         }
         try (var _ = context.monitor().phase("fit", 0)) {
             fit.accept(out);
@@ -109,7 +110,8 @@ final class CanonicalIntegrals implements AutoCloseable {
             return forward;
         }
         Matrix g = factor(Metric.COULOMB);
-        return forward.andThen(b -> algebra.solveTriangular(Side.LEFT, Op.ADJOINT, f, b)).andThen(b -> algebra.multiplyTriangular(Side.LEFT, Op.ADJOINT, g, b));
+        return forward.andThen(b -> algebra.solveTriangular(Side.LEFT, Op.ADJOINT, f, b))
+                .andThen(b -> algebra.multiplyTriangular(Side.LEFT, Op.ADJOINT, g, b));
     }
 
     private Matrix factor(Metric metric) {

@@ -43,7 +43,11 @@ public final class CanonicalMp2 implements Mp2Algorithm {
 
     @Override
     public List<Citation> citations() {
-        return List.of(new Citation("M. Feyereisen, G. Fitzgerald and A. Komornicki", "Use of approximate integrals in ab initio theory. An application in MP2 energy calculations", "Chem. Phys. Lett. 208, 359 (1993)", Optional.empty()));
+        return List.of(new Citation(
+                "M. Feyereisen, G. Fitzgerald and A. Komornicki",
+                "Use of approximate integrals in ab initio theory. An application in MP2 energy calculations",
+                "Chem. Phys. Lett. 208, 359 (1993)",
+                Optional.empty()));
     }
 
     @Override
@@ -55,7 +59,8 @@ public final class CanonicalMp2 implements Mp2Algorithm {
     public Cost estimate(Mp2Size size, Context context) {
         Dimensions d = Dimensions.of(size);
         double perOrbital = d.fitting() * d.virtual() * d.parts();
-        double transformation = d.occupied() * d.fitting() * d.parts() * (4 * d.pairs() + 2 * d.functions() * d.virtual() * d.parts());
+        double transformation =
+                d.occupied() * d.fitting() * d.parts() * (4 * d.pairs() + 2 * d.functions() * d.virtual() * d.parts());
         double fit = d.occupied() * perOrbital * d.fitting();
         double pairs = d.occupied() * (d.occupied() + 1) * perOrbital * d.virtual() * d.parts();
         long fixed = CanonicalWorker.fixedBytes((int) d.fitting(), size, context);
@@ -63,15 +68,21 @@ public final class CanonicalMp2 implements Mp2Algorithm {
         long least = fixed + d.leastTransformationBytes() + Dimensions.bytes(2 * perOrbital);
         long wanted = fixed + 4 * d.leastTransformationBytes() + all;
         long memory = Math.max(least, Math.min(wanted, context.availableMemory()));
-        return new Cost(d.integralOperations() + transformation + fit + pairs, least, memory, wanted > memory ? all : 0);
+        return new Cost(
+                d.integralOperations() + transformation + fit + pairs, least, memory, wanted > memory ? all : 0);
     }
 
     @Override
     public Mp2Energy energy(Mp2Problem problem, Context context) {
         List<double[]> results = new ArrayList<>();
         context.run(new TaskSet(this, problem, tasks(problem.size())), (_, values) -> results.add(values));
-        PairSums sums = results.stream().map(CanonicalWorker::sumsOf).reduce(PairSums.ZERO, (sum, next) -> sum.plus(1, next));
-        return new Mp2Energy(sums.oppositeSpin(), OptionalDouble.of(sums.sameSpin()), CanonicalWorker.fittingFunctionsOf(results.getFirst()), Optional.empty());
+        PairSums sums =
+                results.stream().map(CanonicalWorker::sumsOf).reduce(PairSums.ZERO, (sum, next) -> sum.plus(1, next));
+        return new Mp2Energy(
+                sums.oppositeSpin(),
+                OptionalDouble.of(sums.sameSpin()),
+                CanonicalWorker.fittingFunctionsOf(results.getFirst()),
+                Optional.empty());
     }
 
     @Override

@@ -32,7 +32,8 @@ final class CanonicalWorker implements TaskWorker {
     /** Returns the bytes of the metric's factors and of each thread's product. */
     static long fixedBytes(int fittingFunctions, Mp2Size size, Context context) {
         long stacked = (long) size.virtual() * size.partCount();
-        return Bytes.of(fittingFunctions, fittingFunctions) + context.workers().threads() * Bytes.of(stacked, stacked) * 9 / 8;
+        return Bytes.of(fittingFunctions, fittingFunctions)
+                + context.workers().threads() * Bytes.of(stacked, stacked) * 9 / 8;
     }
 
     static PairSums sumsOf(double[] result) {

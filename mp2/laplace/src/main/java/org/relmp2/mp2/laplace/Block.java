@@ -17,7 +17,14 @@ import org.relmp2.mp2.pairs.Span;
  * @param domain the fitting functions of their products
  * @param virtuals the virtual columns with which they may have a product
  */
-record Block(Span columns, QMatrix coefficients, double squaredNorm, Span support, Span reach, Domain domain, BitSet virtuals) {
+record Block(
+        Span columns,
+        QMatrix coefficients,
+        double squaredNorm,
+        Span support,
+        Span reach,
+        Domain domain,
+        BitSet virtuals) {
     /** Returns the number of real columns that all its products take. */
     int productColumns() {
         return Math.multiplyExact(columns.size() * coefficients.partCount(), virtuals.cardinality());

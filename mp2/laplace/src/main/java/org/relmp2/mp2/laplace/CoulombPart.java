@@ -25,7 +25,9 @@ final class CoulombPart {
 
     /** Adds the lower triangle of a matrix whose functions lie in this part as the runs say. */
     void add(Matrix lower, List<Domain.Run> runs) {
-        int[] places = runs.stream().flatMapToInt(run -> IntStream.range(run.there(), run.there() + run.length())).toArray();
+        int[] places = runs.stream()
+                .flatMapToInt(run -> IntStream.range(run.there(), run.there() + run.length()))
+                .toArray();
         for (int c = 0; c < places.length; c++) {
             int column = columnStart(places[c]);
             for (int r = c; r < places.length; r++) {

@@ -14,9 +14,8 @@ import org.relmp2.api.linalg.Workspace;
 import org.relmp2.api.options.Options;
 import org.relmp2.api.spi.SparseEngine;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
-import org.relmp2.mp2.pairs.Domain;
-
 import org.relmp2.api.spi.ThreeIndexIntegrals.Metric;
+import org.relmp2.mp2.pairs.Domain;
 
 /** The Coulomb energy e_J = 2 tr(Y V Y V) of a point. Y is banded, and V still joins every distant pair. */
 final class CoulombTrace {
@@ -30,7 +29,8 @@ final class CoulombTrace {
     CoulombTrace(MolecularSystem system, Context context) {
         this.context = context;
         engine = context.provider(Service.ENGINE);
-        try (ThreeIndexIntegrals integrals = context.provider(Service.INTEGRALS).threeIndex(Frame.ordered(system, context), context);
+        try (ThreeIndexIntegrals integrals =
+                        context.provider(Service.INTEGRALS).threeIndex(Frame.ordered(system, context), context);
                 Workspace workspace = new Workspace()) {
             Blocking blocks = integrals.groups().joined(BLOCK_RATIO * context.get(Options.BLOCK_SIZE));
             int[] all = Domain.all(integrals.groups()).members();
@@ -42,13 +42,18 @@ final class CoulombTrace {
 
     double energy(Matrix y) {
         // Small elements of Y may cancel large ones of V: only the blocks that no domain touches are dropped.
-        BlockMatrix banded = engine.store(QMatrix.of(y), metric.rows(), metric.rows(), Math.sqrt(Double.MIN_NORMAL), context);
-        BlockMatrix z = engine.multiply(Op.PLAIN, banded, Op.PLAIN, metric, 0, context).matrix();
+        BlockMatrix banded =
+                engine.store(QMatrix.of(y), metric.rows(), metric.rows(), Math.sqrt(Double.MIN_NORMAL), context);
+        BlockMatrix z =
+                engine.multiply(Op.PLAIN, banded, Op.PLAIN, metric, 0, context).matrix();
         double[] rows = new double[z.rows().count()];
         context.workers().forEach(rows.length, (r, _) -> {
             for (int c = 0; c <= r; c++) {
                 Optional<Matrix> upper = z.block(0, c, r);
-                rows[r] += (c == r ? 1 : 2) * z.block(0, r, c).flatMap(lower -> upper.map(u -> traceOfProduct(lower, u))).orElse(0.0);
+                rows[r] += (c == r ? 1 : 2)
+                        * z.block(0, r, c)
+                                .flatMap(lower -> upper.map(u -> traceOfProduct(lower, u)))
+                                .orElse(0.0);
             }
         });
         return 2 * Arrays.stream(rows).sum();

@@ -13,17 +13,16 @@ import org.relmp2.api.linalg.Workspace;
 import org.relmp2.api.options.Method;
 import org.relmp2.api.options.Options;
 import org.relmp2.api.spi.LaplaceFigures;
+import org.relmp2.api.spi.LaplaceFigures.NormMap;
+import org.relmp2.api.spi.LaplaceFigures.Statistic;
 import org.relmp2.api.spi.Mp2Energy;
 import org.relmp2.api.spi.Mp2Problem;
 import org.relmp2.api.spi.Mp2Size;
 import org.relmp2.api.spi.Task;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
+import org.relmp2.mp2.laplace.Tally.Figure;
 import org.relmp2.mp2.pairs.Bytes;
 import org.relmp2.mp2.pairs.PairSums;
-
-import org.relmp2.api.spi.LaplaceFigures.NormMap;
-import org.relmp2.api.spi.LaplaceFigures.Statistic;
-import org.relmp2.mp2.laplace.Tally.Figure;
 
 /** Adds up the results of the tasks, point by point, into the energy and its error estimate. */
 final class EnergySum implements AutoCloseable {
@@ -58,7 +57,8 @@ final class EnergySum implements AutoCloseable {
     void add(Task task, TaskResult result) {
         try (var _ = context.monitor().phase("coulomb", 0)) {
             if (y == null) {
-                context.requireMemory(Bytes.of(result.fittingFunctions(), result.fittingFunctions()), "The Coulomb energy");
+                context.requireMemory(
+                        Bytes.of(result.fittingFunctions(), result.fittingFunctions()), "The Coulomb energy");
                 trace = result.orthonormal() ? null : new CoulombTrace(problem.system(), context);
                 y = workspace.matrix(result.fittingFunctions(), result.fittingFunctions());
             }
@@ -74,12 +74,23 @@ final class EnergySum implements AutoCloseable {
     Mp2Energy finish() {
         PairSums sums = points.stream().reduce(PairSums.ZERO, (sum, next) -> sum.plus(1, next));
         boolean withExchange = context.get(Options.METHOD).sameSpinScale() != 0;
-        double error = QUADRATURE_ERROR_PER_BOUND * grid.error(energy(points.getFirst())) + droppedProducts + EXCHANGE_ERROR_PER_LOSS * total.get(Figure.EXCHANGE_LOSS);
+        double error = QUADRATURE_ERROR_PER_BOUND * grid.error(energy(points.getFirst()))
+                + droppedProducts
+                + EXCHANGE_ERROR_PER_LOSS * total.get(Figure.EXCHANGE_LOSS);
         if (error > context.get(Options.TOLERANCE) * Math.abs(energy(sums))) {
-            context.monitor().warn(String.format(Locale.ROOT, "The estimated error of the correlation energy, %.1e Eh, is above the tolerance. Use more points or lower thresholds.", error));
+            context.monitor()
+                    .warn(String.format(
+                            Locale.ROOT,
+                            "The estimated error of the correlation energy, %.1e Eh, is above the tolerance. Use more points or lower thresholds.",
+                            error));
         }
-        LaplaceFigures figures = new LaplaceFigures(grid.rule(), error, total.get(Figure.EXCHANGE_BOUND), statistics(), maps);
-        return new Mp2Energy(sums.oppositeSpin(), withExchange ? OptionalDouble.of(sums.sameSpin()) : OptionalDouble.empty(), Objects.requireNonNull(y).rows(), Optional.of(figures));
+        LaplaceFigures figures =
+                new LaplaceFigures(grid.rule(), error, total.get(Figure.EXCHANGE_BOUND), statistics(), maps);
+        return new Mp2Energy(
+                sums.oppositeSpin(),
+                withExchange ? OptionalDouble.of(sums.sameSpin()) : OptionalDouble.empty(),
+                Objects.requireNonNull(y).rows(),
+                Optional.of(figures));
     }
 
     @Override
@@ -93,7 +104,8 @@ final class EnergySum implements AutoCloseable {
         sum.clear();
         points.add(new PairSums(coulomb, point.get(Figure.EXCHANGE)));
         // e_J is quadratic in Y, so it loses about twice the share that Y does.
-        droppedProducts += coulomb == 0 ? 0 : 2 * coulomb * point.get(Figure.DROPPED_NORM) / point.get(Figure.KEPT_NORM);
+        droppedProducts +=
+                coulomb == 0 ? 0 : 2 * coulomb * point.get(Figure.DROPPED_NORM) / point.get(Figure.KEPT_NORM);
         total.add(1, point);
         point = new Tally();
     }
@@ -112,7 +124,11 @@ final class EnergySum implements AutoCloseable {
                 new Statistic("basis_functions_per_orbital", total.get(Figure.REACHED_FUNCTIONS) / orbitals),
                 new Statistic("virtuals_computed_per_orbital", total.get(Figure.CANDIDATES) / orbitals),
                 new Statistic("virtuals_kept_per_orbital", total.get(Figure.PRODUCTS) / orbitals),
-                new Statistic("active_blocks_per_fitting_shell", total.get(Figure.ACTIVE_BLOCKS) / points.size() / Objects.requireNonNull(y).rows()),
+                new Statistic(
+                        "active_blocks_per_fitting_shell",
+                        total.get(Figure.ACTIVE_BLOCKS)
+                                / points.size()
+                                / Objects.requireNonNull(y).rows()),
                 new Statistic("exchange_work", total.get(Figure.PAIR_WORK)),
                 new Statistic("exchange_work_share", total.get(Figure.PAIR_WORK) / allPairs),
                 new Statistic("tmp_loss", total.get(Figure.EXCHANGE_LOSS)),

@@ -11,11 +11,10 @@ import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
-import org.relmp2.mp2.pairs.Domain;
-import org.relmp2.mp2.pairs.PerWorker;
-
 import org.relmp2.api.spi.ThreeIndexIntegrals.Form;
 import org.relmp2.api.spi.ThreeIndexIntegrals.Metric;
+import org.relmp2.mp2.pairs.Domain;
+import org.relmp2.mp2.pairs.PerWorker;
 
 /** The exchange energy e_K of a block with itself and the blocks before it, by pair domains: (ai|bj) = c_aiᵀ V c_bj. */
 final class Exchange implements AutoCloseable {
@@ -44,15 +43,25 @@ final class Exchange implements AutoCloseable {
         Arrays.stream(partners).forEach(b -> fitted.put(b, point.fitted(b)));
         FittedBlock own = point.fitted(block);
         try (var _ = context.monitor().phase("exchange", 0)) {
-            double threshold = screening.pair().map(t -> t / weight).orElseGet(() -> threshold(own, fitted.values(), screening));
-            List<FittedBlock> near = fitted.values().stream().filter(other -> keepsAny(own, other, threshold)).toList();
+            double threshold =
+                    screening.pair().map(t -> t / weight).orElseGet(() -> threshold(own, fitted.values(), screening));
+            List<FittedBlock> near = fitted.values().stream()
+                    .filter(other -> keepsAny(own, other, threshold))
+                    .toList();
             Domain union = near.stream().map(FittedBlock::domain).reduce(own.domain(), Domain::union);
             Supplier<Matrix> potentials = potentials(point, block, union);
             Tally total = new Tally();
             fitted.forEach((b, other) -> {
                 Matrix left = potentials.get();
                 Matrix right = near.stream().anyMatch(n -> n.index() == b) ? point.coefficients(b) : left;
-                total.add(1, between(own, other, threshold, new PairProduct.Operands(left, right, other.domain().sharedWith(union))));
+                total.add(
+                        1,
+                        between(
+                                own,
+                                other,
+                                threshold,
+                                new PairProduct.Operands(
+                                        left, right, other.domain().sharedWith(union))));
             });
             return total;
         }
@@ -71,7 +80,8 @@ final class Exchange implements AutoCloseable {
         Domain domain = point.fitted(block).domain();
         Matrix metric = shop.square().matrix(union.size(), domain.size());
         integrals.metric(Metric.COULOMB, union.members(), domain.members(), metric);
-        Matrix potentials = shop.products().matrix(union.size(), point.coefficients(block).columns());
+        Matrix potentials =
+                shop.products().matrix(union.size(), point.coefficients(block).columns());
         try (var _ = context.monitor().phase("potentials", 0)) {
             context.algebra().multiply(1, Op.PLAIN, metric, Op.PLAIN, point.coefficients(block), 0, potentials);
         }
@@ -106,7 +116,8 @@ final class Exchange implements AutoCloseable {
     }
 
     private static boolean keepsAny(FittedBlock own, FittedBlock other, double threshold) {
-        return pairs(own, other).stream().anyMatch(pair -> domain(own, other, pair).keep(threshold).columns() > 0);
+        return pairs(own, other).stream()
+                .anyMatch(pair -> domain(own, other, pair).keep(threshold).columns() > 0);
     }
 
     private static PairDomain domain(FittedBlock own, FittedBlock other, Pair pair) {

@@ -19,12 +19,18 @@ import org.relmp2.quaternion.QAlgebra;
  */
 record Factor(QMatrix columns, Matrix populations, double scale) {
     static Factor of(QMatrix raw, Frame frame, QAlgebra algebra) {
-        Matrix populations = populations(algebra.product(frame.root(), raw), frame.basis().functionsByAtom());
+        Matrix populations =
+                populations(algebra.product(frame.root(), raw), frame.basis().functionsByAtom());
         double[] norms = moments(populations, _ -> 1);
         double[] centres = moments(populations, atom -> atom);
-        int[] order = IntStream.range(0, raw.columns()).filter(c -> norms[c] > 0).boxed()
-                .sorted(Comparator.comparingDouble(c -> centres[c] / norms[c])).mapToInt(c -> c).toArray();
-        double scale = Arrays.stream(norms).map(n -> n * n).sum() / Arrays.stream(norms).sum();
+        int[] order = IntStream.range(0, raw.columns())
+                .filter(c -> norms[c] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(c -> centres[c] / norms[c]))
+                .mapToInt(c -> c)
+                .toArray();
+        double scale = Arrays.stream(norms).map(n -> n * n).sum()
+                / Arrays.stream(norms).sum();
         Factor factor = new Factor(raw.map(m -> m.selectColumns(order)), populations.selectColumns(order), scale);
         factor.columns.parts().forEach(m -> m.scale(1 / Math.sqrt(scale)));
         factor.populations.scale(1 / scale);
@@ -37,7 +43,8 @@ record Factor(QMatrix columns, Matrix populations, double scale) {
 
     /** Returns the sum of the squared norms of some columns. */
     double squaredNorm(Span span) {
-        return Arrays.stream(moments(populations.columnRange(span.first(), span.size()), _ -> 1)).sum();
+        return Arrays.stream(moments(populations.columnRange(span.first(), span.size()), _ -> 1))
+                .sum();
     }
 
     private static Matrix populations(QMatrix orthogonal, Blocking atoms) {
@@ -56,7 +63,9 @@ record Factor(QMatrix columns, Matrix populations, double scale) {
 
     private static double[] moments(Matrix populations, IntToDoubleFunction ofAtom) {
         return IntStream.range(0, populations.columns())
-                .mapToDouble(c -> IntStream.range(0, populations.rows()).mapToDouble(a -> ofAtom.applyAsDouble(a) * populations.get(a, c)).sum())
+                .mapToDouble(c -> IntStream.range(0, populations.rows())
+                        .mapToDouble(a -> ofAtom.applyAsDouble(a) * populations.get(a, c))
+                        .sum())
                 .toArray();
     }
 }

@@ -1,8 +1,8 @@
 package org.relmp2.mp2.laplace;
 
+import java.util.List;
 import org.relmp2.api.chem.Basis;
 import org.relmp2.mp2.laplace.Tally.Figure;
-import java.util.List;
 import org.relmp2.mp2.pairs.Domain;
 
 /**
@@ -15,11 +15,16 @@ import org.relmp2.mp2.pairs.Domain;
  * @param kept Σ N_ai² of the products that were kept
  * @param dropped Σ N_ai² of those that were not
  */
-record FittedBlock(int index, Domain domain, List<List<Product>> orbitals, double strength, double kept, double dropped) {
+record FittedBlock(
+        int index, Domain domain, List<List<Product>> orbitals, double strength, double kept, double dropped) {
     /** Returns how much of the block the screening kept. */
     Tally statistics(Block plan, Basis basis, int blockSize) {
         double columns = orbitals.size();
-        long activeBlocks = orbitals.stream().flatMap(List::stream).mapToInt(p -> p.virtual() / blockSize).distinct().count();
+        long activeBlocks = orbitals.stream()
+                .flatMap(List::stream)
+                .mapToInt(p -> p.virtual() / blockSize)
+                .distinct()
+                .count();
         return new Tally()
                 .add(Figure.KEPT_NORM, kept)
                 .add(Figure.DROPPED_NORM, dropped)
@@ -27,7 +32,9 @@ record FittedBlock(int index, Domain domain, List<List<Product>> orbitals, doubl
                 .add(Figure.CANDIDATES, columns * plan.virtuals().cardinality())
                 .add(Figure.PRODUCTS, orbitals.stream().mapToInt(List::size).sum())
                 .add(Figure.DOMAIN_FUNCTIONS, columns * domain.size())
-                .add(Figure.REACHED_FUNCTIONS, columns * plan.reach().expand(basis.functionsByShell()).size())
+                .add(
+                        Figure.REACHED_FUNCTIONS,
+                        columns * plan.reach().expand(basis.functionsByShell()).size())
                 .add(Figure.ACTIVE_BLOCKS, (double) activeBlocks * domain.size());
     }
 }

@@ -23,9 +23,15 @@ record Frame(MolecularSystem system, Matrix overlap, QMatrix root, Eigensystem o
     static Frame of(Mp2Problem problem, Context context) {
         int[] order = order(problem.system(), context);
         int[] rows = problem.system().basis().functionsByAtom().indicesOf(order);
-        Matrix overlap = Matrix.of(rows.length, rows.length, (r, c) -> problem.overlap().get(rows[r], rows[c]));
+        Matrix overlap =
+                Matrix.of(rows.length, rows.length, (r, c) -> problem.overlap().get(rows[r], rows[c]));
         QMatrix root = new QAlgebra(context.algebra()).function(QMatrix.of(overlap), s -> Math.sqrt(Math.max(s, 0)));
-        return new Frame(ordered(problem.system(), context), overlap, root, reordered(problem.occupied(), rows), reordered(problem.virtual(), rows));
+        return new Frame(
+                ordered(problem.system(), context),
+                overlap,
+                root,
+                reordered(problem.occupied(), rows),
+                reordered(problem.virtual(), rows));
     }
 
     static MolecularSystem ordered(MolecularSystem system, Context context) {

@@ -36,21 +36,40 @@ record Grid(QuadratureRule rule, double least, List<Point> points) {
         double least = 2 * (virtual[0] - homo);
         double ratio = 2 * (virtual[virtual.length - 1] - occupied[0]) / least;
         Quadrature quadrature = context.provider(Service.QUADRATURE);
-        double error = Tune.of("quad", 1) * BUDGET * context.get(Options.TOLERANCE) * least / typicalDenominator(occupied, virtual);
+        double error = Tune.of("quad", 1)
+                * BUDGET
+                * context.get(Options.TOLERANCE)
+                * least
+                / typicalDenominator(occupied, virtual);
         QuadratureRule rule = context.get(Options.LAPLACE_POINTS)
                 .map(count -> quadrature.withPoints(count, ratio, context))
                 .orElseGet(() -> quadrature.withError(error, ratio, context));
-        List<Point> raw = rule.points().stream().map(p -> {
-            double t = p.exponent() / least;
-            double weight = p.weight() / least * Math.exp(-p.exponent());
-            return new Point(t, weight, weight * Math.pow(decayed(occupied, homo, t) * decayed(virtual, virtual[0], t), 2));
-        }).toList();
+        List<Point> raw = rule.points().stream()
+                .map(p -> {
+                    double t = p.exponent() / least;
+                    double weight = p.weight() / least * Math.exp(-p.exponent());
+                    return new Point(
+                            t,
+                            weight,
+                            weight * Math.pow(decayed(occupied, homo, t) * decayed(virtual, virtual[0], t), 2));
+                })
+                .toList();
         double total = raw.stream().mapToDouble(Point::share).sum();
-        return new Grid(rule, least, raw.stream().map(p -> new Point(p.exponent, p.weight, p.share / total)).toList());
+        return new Grid(
+                rule,
+                least,
+                raw.stream()
+                        .map(p -> new Point(p.exponent, p.weight, p.share / total))
+                        .toList());
     }
 
     void report(Monitor monitor) {
-        monitor.info(String.format(Locale.ROOT, "Quadrature: %d points, with an error of %.1e on [1, %.1f].", points.size(), rule.maxError(), rule.ratio()));
+        monitor.info(String.format(
+                Locale.ROOT,
+                "Quadrature: %d points, with an error of %.1e on [1, %.1f].",
+                points.size(),
+                rule.maxError(),
+                rule.ratio()));
     }
 
     /** Returns the error of a sum Σ n/x, from its term at the first point, which sees nearly all of Σ n. */
@@ -60,10 +79,16 @@ record Grid(QuadratureRule rule, double least, List<Point> points) {
 
     /** An absolute error δ in 1/x is a relative one of δ x; this is twice the geometric mean of ε_a − ε_i. */
     private static double typicalDenominator(double[] occupied, double[] virtual) {
-        return 2 * Math.exp(Arrays.stream(occupied).flatMap(i -> Arrays.stream(virtual).map(a -> Math.log(a - i))).average().orElseThrow());
+        return 2
+                * Math.exp(Arrays.stream(occupied)
+                        .flatMap(i -> Arrays.stream(virtual).map(a -> Math.log(a - i)))
+                        .average()
+                        .orElseThrow());
     }
 
     private static double decayed(double[] energies, double edge, double exponent) {
-        return Arrays.stream(energies).map(e -> Math.exp(-exponent * Math.abs(e - edge))).sum();
+        return Arrays.stream(energies)
+                .map(e -> Math.exp(-exponent * Math.abs(e - edge)))
+                .sum();
     }
 }

@@ -16,10 +16,12 @@ import org.relmp2.mp2.pairs.Span;
 final class LaplaceCost {
     /** The ranges in bohr of fitting domains, of products and of exchange pairs, at the default tolerance. */
     private static final double DOMAIN_RANGE = 28;
+
     private static final double PRODUCT_RANGE = 24;
     private static final double PAIR_RANGE = 14;
     /** The points at the default tolerance, and how many more each further digit takes. */
     private static final double USUAL_POINTS = 7;
+
     private static final double POINTS_PER_DIGIT = 1.3;
     /** The pair products are small and gathered, and run at about this share of the rate of large ones. */
     private static final double PAIR_EFFICIENCY = 0.6;
@@ -36,35 +38,58 @@ final class LaplaceCost {
         d = Dimensions.of(size);
         double digits = -Math.log10(context.get(Options.TOLERANCE));
         double usualDigits = -Math.log10(Options.TOLERANCE.defaultValue());
-        points = context.get(Options.LAPLACE_POINTS).map(Integer::doubleValue).orElse(Math.max(1, USUAL_POINTS + POINTS_PER_DIGIT * (digits - usualDigits)));
+        points = context.get(Options.LAPLACE_POINTS)
+                .map(Integer::doubleValue)
+                .orElse(Math.max(1, USUAL_POINTS + POINTS_PER_DIGIT * (digits - usualDigits)));
         // Orbitals decay exponentially, so ranges grow with the digits.
-        double stretch = ((SparseEngine) context.registry().find(Service.ENGINE, context.get(Options.ENGINE)).provider()).screens() ? digits / usualDigits : Double.POSITIVE_INFINITY;
+        double stretch = ((SparseEngine) context.registry()
+                                .find(Service.ENGINE, context.get(Options.ENGINE))
+                                .provider())
+                        .screens()
+                ? digits / usualDigits
+                : Double.POSITIVE_INFINITY;
         Basis basis = size.system().basis();
-        domain = d.fitting() * (size.system().auxBasis().isPresent() ? Dimensions.shareWithin(basis, stretch * DOMAIN_RANGE) : 1);
+        domain = d.fitting()
+                * (size.system().auxBasis().isPresent() ? Dimensions.shareWithin(basis, stretch * DOMAIN_RANGE) : 1);
         virtuals = d.virtual() * Dimensions.shareWithin(basis, stretch * PRODUCT_RANGE);
-        pairShare = context.get(Options.METHOD).sameSpinScale() == 0 ? 0 : Dimensions.shareWithin(basis, stretch * PAIR_RANGE);
+        pairShare = context.get(Options.METHOD).sameSpinScale() == 0
+                ? 0
+                : Dimensions.shareWithin(basis, stretch * PAIR_RANGE);
     }
 
     /** Returns the operations of some occupied columns at one point. */
     double of(Span columns) {
         double reached = d.functions() * domain / d.fitting();
-        double transformation = 2 * domain * reached * d.parts() * (2 * d.pairs() / d.functions() + virtuals * d.parts());
+        double transformation =
+                2 * domain * reached * d.parts() * (2 * d.pairs() / d.functions() + virtuals * d.parts());
         double fitAndCoulomb = (pairShare > 0 ? 5.5 : 3) * domain * domain * virtuals * d.parts();
         double partners = Math.min(columns.first() + columns.size() / 2.0, pairShare * d.occupied() / (2 - pairShare));
-        double pairs = 2 * domain * partners * Math.pow(pairShare * d.virtual(), 2) * d.parts() * (pairShare < 1 ? 2 : d.parts()) / PAIR_EFFICIENCY;
+        double pairs = 2
+                * domain
+                * partners
+                * Math.pow(pairShare * d.virtual(), 2)
+                * d.parts()
+                * (pairShare < 1 ? 2 : d.parts())
+                / PAIR_EFFICIENCY;
         return columns.size() * (transformation + fitAndCoulomb + pairs);
     }
 
     Cost total() {
         Blocking blocks = Planner.blocks((int) d.occupied(), context);
-        double tasks = IntStream.range(0, blocks.count()).mapToDouble(b -> of(new Span(blocks.start(b), blocks.end(b)))).sum();
+        double tasks = IntStream.range(0, blocks.count())
+                .mapToDouble(b -> of(new Span(blocks.start(b), blocks.end(b))))
+                .sum();
         double dense = 2 * d.fitting() * d.fitting() * domain + 6 * d.parts() * d.parts() * Math.pow(d.functions(), 3);
-        long block = Dimensions.bytes(domain * virtuals * d.parts() * Math.ceil(d.occupied() / Math.max(blocks.count(), 1)));
-        long fixed = Dimensions.bytes(4 * d.fitting() * d.fitting() + 2 * domain * domain + 4 * d.parts() * d.functions() * d.functions());
+        long block =
+                Dimensions.bytes(domain * virtuals * d.parts() * Math.ceil(d.occupied() / Math.max(blocks.count(), 1)));
+        long fixed = Dimensions.bytes(
+                4 * d.fitting() * d.fitting() + 2 * domain * domain + 4 * d.parts() * d.functions() * d.functions());
         long least = fixed + 3 * block + d.leastTransformationBytes();
-        long window = (long) (block * Math.min(blocks.count(), 2 * blocks.count() * virtuals / Math.max(d.virtual(), 1)));
+        long window =
+                (long) (block * Math.min(blocks.count(), 2 * blocks.count() * virtuals / Math.max(d.virtual(), 1)));
         long wanted = least + window + Dimensions.bytes(d.pairs() * Math.min(d.fitting(), 2 * domain));
         long memory = Math.max(least, Math.min(wanted, context.availableMemory()));
-        return new Cost(d.integralOperations() + points * (tasks + dense), least, memory, least + window > memory ? window : 0);
+        return new Cost(
+                d.integralOperations() + points * (tasks + dense), least, memory, least + window > memory ? window : 0);
     }
 }

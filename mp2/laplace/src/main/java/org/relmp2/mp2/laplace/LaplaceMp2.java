@@ -43,14 +43,28 @@ public final class LaplaceMp2 implements Mp2Algorithm {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(Options.TOLERANCE, Options.LAPLACE_POINTS, Options.SPARSE_THRESHOLD, Options.PAIR_THRESHOLD, Options.BLOCK_SIZE, Options.PSEUDO_DENSITY);
+        return List.of(
+                Options.TOLERANCE,
+                Options.LAPLACE_POINTS,
+                Options.SPARSE_THRESHOLD,
+                Options.PAIR_THRESHOLD,
+                Options.BLOCK_SIZE,
+                Options.PSEUDO_DENSITY);
     }
 
     @Override
     public List<Citation> citations() {
         return List.of(
-                new Citation("B. Helmich-Paris, M. Repisky and L. Visscher", "Relativistic Cholesky-decomposed density matrix MP2", "arXiv:1810.05232 (2018)", Optional.of("https://arxiv.org/abs/1810.05232")),
-                new Citation("M. Häser and J. Almlöf", "Laplace transform techniques in Møller-Plesset perturbation theory", "J. Chem. Phys. 96, 489 (1992)", Optional.empty()));
+                new Citation(
+                        "B. Helmich-Paris, M. Repisky and L. Visscher",
+                        "Relativistic Cholesky-decomposed density matrix MP2",
+                        "arXiv:1810.05232 (2018)",
+                        Optional.of("https://arxiv.org/abs/1810.05232")),
+                new Citation(
+                        "M. Häser and J. Almlöf",
+                        "Laplace transform techniques in Møller-Plesset perturbation theory",
+                        "J. Chem. Phys. 96, 489 (1992)",
+                        Optional.empty()));
     }
 
     @Override
@@ -70,7 +84,9 @@ public final class LaplaceMp2 implements Mp2Algorithm {
         Grid grid = Grid.of(problem, context);
         grid.report(context.monitor());
         try (EnergySum sum = new EnergySum(problem, grid, context)) {
-            context.run(new TaskSet(this, problem, tasks(problem.size(), grid, context)), (task, values) -> sum.add(task, TaskResult.decode(values)));
+            context.run(
+                    new TaskSet(this, problem, tasks(problem.size(), grid, context)),
+                    (task, values) -> sum.add(task, TaskResult.decode(values)));
             return sum.finish();
         }
     }

@@ -9,16 +9,15 @@ import org.relmp2.api.Service;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
 import org.relmp2.api.options.Options;
+import org.relmp2.api.spi.LaplaceFigures.NormMap;
 import org.relmp2.api.spi.Mp2Problem;
+import org.relmp2.api.spi.OrbitalSpace.Kind;
 import org.relmp2.api.spi.PseudoDensity;
 import org.relmp2.api.spi.Task;
 import org.relmp2.api.spi.TaskWorker;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
 import org.relmp2.mp2.pairs.Domain;
 import org.relmp2.mp2.pairs.Span;
-
-import org.relmp2.api.spi.LaplaceFigures.NormMap;
-import org.relmp2.api.spi.OrbitalSpace.Kind;
 
 /** Does the tasks of the Laplace algorithm: for some blocks at one point, their part of Y and their exchange. */
 final class LaplaceWorker implements TaskWorker {
@@ -60,12 +59,21 @@ final class LaplaceWorker implements TaskWorker {
         Point point = current;
         List<Block> blocks = point.integrals().blocks();
         Span own = blocksOf(task, blocks);
-        Domain touched = own.stream().mapToObj(b -> blocks.get(b).domain()).reduce(Domain.of(integrals.groups(), _ -> false), Domain::union);
-        double[] numbers = TaskResult.allocate(integrals, task.first() == 0 ? point.maps() : List.of(), integrals.groups().indicesOf(touched.members()));
+        Domain touched = own.stream()
+                .mapToObj(b -> blocks.get(b).domain())
+                .reduce(Domain.of(integrals.groups(), _ -> false), Domain::union);
+        double[] numbers = TaskResult.allocate(
+                integrals,
+                task.first() == 0 ? point.maps() : List.of(),
+                integrals.groups().indicesOf(touched.members()));
         CoulombPart coulomb = TaskResult.decode(numbers).coulomb();
         Tally tally = new Tally();
         for (int b = own.first(); b < own.end(); b++) {
-            tally.add(1, point.integrals().fitted(b).statistics(blocks.get(b), frame.basis(), context.get(Options.BLOCK_SIZE)));
+            tally.add(
+                    1,
+                    point.integrals()
+                            .fitted(b)
+                            .statistics(blocks.get(b), frame.basis(), context.get(Options.BLOCK_SIZE)));
             coulomb.add(coulombMatrix(point, b), blocks.get(b).domain().sharedWith(touched));
             if (withExchange) {
                 tally.add(1, tools().exchange().of(point.integrals(), b, point.screening(), point.weight()));
@@ -91,7 +99,13 @@ final class LaplaceWorker implements TaskWorker {
         int size = point.integrals().fitted(block).domain().size();
         try (var _ = context.monitor().phase("coulomb", 0)) {
             Matrix y = tools().shop().square().matrix(size, size);
-            context.algebra().rankUpdate(Math.sqrt(point.weight()), Op.PLAIN, point.integrals().coefficients(block), 0, y);
+            context.algebra()
+                    .rankUpdate(
+                            Math.sqrt(point.weight()),
+                            Op.PLAIN,
+                            point.integrals().coefficients(block),
+                            0,
+                            y);
             return y;
         }
     }
@@ -109,7 +123,12 @@ final class LaplaceWorker implements TaskWorker {
             }
             tools.shop().store().close();
             double weight = grid.points().get(index).weight() * Math.pow(left.scale() * right.scale(), 2);
-            return new Point(index, weight, screening, new PointIntegrals(blocks, right.columns(), screening, tools.shop(), context), maps);
+            return new Point(
+                    index,
+                    weight,
+                    screening,
+                    new PointIntegrals(blocks, right.columns(), screening, tools.shop(), context),
+                    maps);
         }
     }
 
@@ -127,7 +146,11 @@ final class LaplaceWorker implements TaskWorker {
     private Span blocksOf(Task task, List<Block> blocks) {
         long columns = blocks.getLast().columns().end();
         Span range = new Span(task.first(), task.end());
-        return Span.hull(blocks.size(), b -> range.contains((int) (blocks.get(b).columns().first() * (long) frame.occupied().size() / columns)));
+        return Span.hull(
+                blocks.size(),
+                b -> range.contains((int) (blocks.get(b).columns().first()
+                        * (long) frame.occupied().size()
+                        / columns)));
     }
 
     private Tools tools() {

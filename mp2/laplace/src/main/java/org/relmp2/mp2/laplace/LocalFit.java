@@ -12,13 +12,12 @@ import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.Side;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
+import org.relmp2.api.spi.ThreeIndexIntegrals.Form;
+import org.relmp2.api.spi.ThreeIndexIntegrals.Metric;
 import org.relmp2.mp2.pairs.Buffer;
 import org.relmp2.mp2.pairs.Domain;
 import org.relmp2.mp2.pairs.Metrics;
 import org.relmp2.mp2.pairs.SpillingStore;
-
-import org.relmp2.api.spi.ThreeIndexIntegrals.Form;
-import org.relmp2.api.spi.ThreeIndexIntegrals.Metric;
 
 /** Fits a block's products within its own domain, c = F_domain⁻¹ I, and drops those whose norm is small. */
 final class LocalFit implements AutoCloseable {
@@ -41,13 +40,19 @@ final class LocalFit implements AutoCloseable {
     FittedBlock fit(int key, Block block, Matrix transformed, Screening screening) {
         Consumer<Matrix> toCoefficients = toCoulombOrthonormal(block.domain(), transformed);
         double[] squares = new double[transformed.columns()];
-        context.workers().forEach(squares.length, (c, _) -> squares[c] = transformed.columnRange(c, 1).dot(transformed.columnRange(c, 1)));
+        context.workers()
+                .forEach(
+                        squares.length,
+                        (c, _) -> squares[c] = transformed.columnRange(c, 1).dot(transformed.columnRange(c, 1)));
         double total = Arrays.stream(squares).sum();
         double strength = total / block.squaredNorm();
         Selection selection = new Selection(block, squares, screening.product() * strength);
         int[] sources = selection.sources.build().toArray();
         Matrix coefficients = store.create(key, transformed.rows(), sources.length);
-        context.workers().forEach(sources.length, (c, _) -> coefficients.columnRange(c, 1).assign(transformed.columnRange(sources[c], 1)));
+        context.workers()
+                .forEach(
+                        sources.length,
+                        (c, _) -> coefficients.columnRange(c, 1).assign(transformed.columnRange(sources[c], 1)));
         toCoefficients.accept(coefficients);
         double kept = Arrays.stream(sources).mapToDouble(c -> squares[c]).sum();
         return new FittedBlock(key, block.domain(), selection.orbitals, strength, kept, Math.max(0, total - kept));
@@ -94,10 +99,16 @@ final class LocalFit implements AutoCloseable {
                 List<Product> products = new ArrayList<>();
                 for (int a = 0; a < virtuals.length; a++) {
                     int real = a + virtuals.length * parts * i;
-                    double imaginary = IntStream.range(1, parts).mapToDouble(q -> squares[real + q * virtuals.length]).sum();
+                    double imaginary = IntStream.range(1, parts)
+                            .mapToDouble(q -> squares[real + q * virtuals.length])
+                            .sum();
                     double keptImaginary = imaginary > threshold ? imaginary : 0;
                     if (squares[real] + keptImaginary > threshold) {
-                        Product product = new Product(virtuals[a], (float) Math.sqrt(squares[real] + keptImaginary), (float) Math.sqrt(keptImaginary), columns);
+                        Product product = new Product(
+                                virtuals[a],
+                                (float) Math.sqrt(squares[real] + keptImaginary),
+                                (float) Math.sqrt(keptImaginary),
+                                columns);
                         IntStream.range(0, product.width()).forEach(q -> sources.add(real + q * virtuals.length));
                         columns += product.width();
                         products.add(product);

@@ -5,12 +5,12 @@ import java.util.Optional;
 import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.QMatrix;
-
 import org.relmp2.api.spi.LaplaceFigures.NormMap;
 
 /** Pictures of how sparse the pseudo-densities and their factors are. */
 final class NormMaps {
-    static final List<String> TITLES = List.of("occupied pseudo-density", "occupied factor", "virtual pseudo-density", "virtual factor");
+    static final List<String> TITLES =
+            List.of("occupied pseudo-density", "occupied factor", "virtual pseudo-density", "virtual factor");
 
     private static final int MOST_BLOCKS = 64;
     private static final int LEAST_BLOCK = 4;
@@ -19,7 +19,9 @@ final class NormMaps {
 
     /** Returns the map of the matrix at a place in {@link #TITLES}. */
     static NormMap of(int place, QMatrix matrix) {
-        Optional<Matrix> imaginary = matrix.partCount() == 1 ? Optional.empty() : Optional.of(norms(matrix.parts().subList(1, 4)));
+        Optional<Matrix> imaginary = matrix.partCount() == 1
+                ? Optional.empty()
+                : Optional.of(norms(matrix.parts().subList(1, 4)));
         return new NormMap(TITLES.get(place), norms(matrix.parts().subList(0, 1)), imaginary);
     }
 
@@ -27,8 +29,12 @@ final class NormMaps {
         int size = Math.max(LEAST_BLOCK, Math.ceilDiv(parts.getFirst().rows(), MOST_BLOCKS));
         Blocking rows = Blocking.even(parts.getFirst().rows(), size);
         Blocking columns = Blocking.even(parts.getFirst().columns(), size);
-        return Matrix.of(rows.count(), columns.count(), (r, c) -> parts.stream()
-                .mapToDouble(m -> m.block(rows.start(r), columns.start(c), rows.size(r), columns.size(c)).norm())
-                .reduce(0, Math::hypot));
+        return Matrix.of(
+                rows.count(),
+                columns.count(),
+                (r, c) -> parts.stream()
+                        .mapToDouble(m -> m.block(rows.start(r), columns.start(c), rows.size(r), columns.size(c))
+                                .norm())
+                        .reduce(0, Math::hypot));
     }
 }

@@ -1,8 +1,8 @@
 package org.relmp2.mp2.laplace;
 
-import java.util.function.DoubleConsumer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 
 /**
  * The virtual columns that an exchange pair keeps. With S_ij = Σ_a N_ai N_aj the pair's exchange is at most S_ij², and

@@ -33,8 +33,14 @@ final class PairProduct implements PerWorker.Scratch {
             return 0;
         }
         int rows = operands.right().rows();
-        Matrix bi = gather(kept, PairDomain.Shared::left, operands.left(), operands.rows(), left.matrix(rows, kept.columns()));
-        Matrix bj = gather(kept, PairDomain.Shared::right, operands.right(), List.of(new Domain.Run(0, 0, rows)), right.matrix(rows, kept.columns()));
+        Matrix bi = gather(
+                kept, PairDomain.Shared::left, operands.left(), operands.rows(), left.matrix(rows, kept.columns()));
+        Matrix bj = gather(
+                kept,
+                PairDomain.Shared::right,
+                operands.right(),
+                List.of(new Domain.Run(0, 0, rows)),
+                right.matrix(rows, kept.columns()));
         return kernel.sums(bi, bj, kept.virtuals().size(), (_, _) -> 1).exchange();
     }
 
@@ -45,7 +51,12 @@ final class PairProduct implements PerWorker.Scratch {
         right.close();
     }
 
-    private static Matrix gather(PairDomain.Kept kept, Function<PairDomain.Shared, Product> side, Matrix source, List<Domain.Run> rows, Matrix out) {
+    private static Matrix gather(
+            PairDomain.Kept kept,
+            Function<PairDomain.Shared, Product> side,
+            Matrix source,
+            List<Domain.Run> rows,
+            Matrix out) {
         int virtuals = kept.virtuals().size();
         for (int a = 0; a < virtuals; a++) {
             Product product = side.apply(kept.virtuals().get(a));

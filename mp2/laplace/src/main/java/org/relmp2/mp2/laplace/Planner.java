@@ -33,7 +33,10 @@ final class Planner {
         for (int b = 0; b < shellBounds.columns(); b++) {
             for (int a = 0; a < shellBounds.rows(); a++) {
                 double square = Math.min(1, Math.pow(shellBounds.get(a, b), 2));
-                coupling.set(basis.atomOf(a), basis.atomOf(b), Math.max(square, coupling.get(basis.atomOf(a), basis.atomOf(b))));
+                coupling.set(
+                        basis.atomOf(a),
+                        basis.atomOf(b),
+                        Math.max(square, coupling.get(basis.atomOf(a), basis.atomOf(b))));
             }
         }
     }
@@ -46,17 +49,29 @@ final class Planner {
     List<Block> plan(Factor occupied, Factor virtual, Screening screening) {
         Blocking blocks = blocks(occupied.count(), context);
         Blocking rows = basis.functionsByShell().joined(context.get(Options.BLOCK_SIZE));
-        QMatrix filtered = context.provider(Service.ENGINE).store(occupied.columns(), rows, blocks, screening.sparse(), context).toDense();
+        QMatrix filtered = context.provider(Service.ENGINE)
+                .store(occupied.columns(), rows, blocks, screening.sparse(), context)
+                .toDense();
         Matrix spread = context.algebra().product(coupling, occupied.populations());
         Matrix estimates = context.algebra().product(Op.ADJOINT, virtual.populations(), Op.PLAIN, spread);
-        return IntStream.range(0, blocks.count()).mapToObj(b -> {
-            Span columns = new Span(blocks.start(b), blocks.end(b));
-            QMatrix coefficients = filtered.columnRange(columns.first(), columns.size());
-            double[] norms = shellNorms(coefficients);
-            Span support = Span.hull(norms.length, a -> norms[a] > 0);
-            BitSet virtuals = support.size() == 0 ? new BitSet() : rowsFrom(screening.candidate(), estimates, columns);
-            return new Block(columns, coefficients, occupied.squaredNorm(columns), support, reach(norms, support, screening), domain(spread, columns, screening), virtuals);
-        }).toList();
+        return IntStream.range(0, blocks.count())
+                .mapToObj(b -> {
+                    Span columns = new Span(blocks.start(b), blocks.end(b));
+                    QMatrix coefficients = filtered.columnRange(columns.first(), columns.size());
+                    double[] norms = shellNorms(coefficients);
+                    Span support = Span.hull(norms.length, a -> norms[a] > 0);
+                    BitSet virtuals =
+                            support.size() == 0 ? new BitSet() : rowsFrom(screening.candidate(), estimates, columns);
+                    return new Block(
+                            columns,
+                            coefficients,
+                            occupied.squaredNorm(columns),
+                            support,
+                            reach(norms, support, screening),
+                            domain(spread, columns, screening),
+                            virtuals);
+                })
+                .toList();
     }
 
     private Domain domain(Matrix spread, Span columns, Screening screening) {
@@ -68,18 +83,25 @@ final class Planner {
 
     private Span reach(double[] norms, Span support, Screening screening) {
         double least = Tune.of("reach", 0.1) * screening.sparse();
-        return support.join(Span.hull(norms.length, a -> support.stream().anyMatch(b -> shellBounds.get(b, a) * norms[b] >= least)));
+        return support.join(Span.hull(
+                norms.length, a -> support.stream().anyMatch(b -> shellBounds.get(b, a) * norms[b] >= least)));
     }
 
     private double[] shellNorms(QMatrix coefficients) {
         Blocking shells = basis.functionsByShell();
-        return IntStream.range(0, shells.count()).mapToDouble(a -> coefficients.map(m -> m.rowRange(shells.start(a), shells.size(a))).norm()).toArray();
+        return IntStream.range(0, shells.count())
+                .mapToDouble(a -> coefficients
+                        .map(m -> m.rowRange(shells.start(a), shells.size(a)))
+                        .norm())
+                .toArray();
     }
 
     /** Returns the rows that reach a threshold in any of some columns. */
     private static BitSet rowsFrom(double threshold, Matrix values, Span columns) {
         BitSet rows = new BitSet();
-        IntStream.range(0, values.rows()).filter(r -> columns.stream().anyMatch(c -> values.get(r, c) >= threshold)).forEach(rows::set);
+        IntStream.range(0, values.rows())
+                .filter(r -> columns.stream().anyMatch(c -> values.get(r, c) >= threshold))
+                .forEach(rows::set);
         return rows;
     }
 }

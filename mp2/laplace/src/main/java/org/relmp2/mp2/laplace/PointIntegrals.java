@@ -39,7 +39,9 @@ final class PointIntegrals {
 
     /** Returns the blocks up to this one that may share a virtual column with it. */
     int[] partners(int block) {
-        return IntStream.rangeClosed(0, block).filter(other -> overlap(block, other)).toArray();
+        return IntStream.rangeClosed(0, block)
+                .filter(other -> overlap(block, other))
+                .toArray();
     }
 
     /** Returns a block's products. */
@@ -58,7 +60,8 @@ final class PointIntegrals {
 
     /** Frees the blocks up to this one; with {@code forPartners}, only those that no later block pairs with. */
     void release(int block, boolean forPartners) {
-        for (int done : IntStream.rangeClosed(0, block).filter(shop.store()::has).toArray()) {
+        for (int done :
+                IntStream.rangeClosed(0, block).filter(shop.store()::has).toArray()) {
             if (!forPartners || IntStream.range(block + 1, blocks.size()).noneMatch(later -> overlap(done, later))) {
                 shop.store().remove(done);
                 fitted.remove(done);
@@ -73,7 +76,9 @@ final class PointIntegrals {
     private void compute(int first) {
         int end = first + 1;
         long bytes = blocks.get(first).bytes();
-        while (end < Math.min(blocks.size(), first + MOST_TOGETHER) && !shop.store().has(end) && bytes + blocks.get(end).bytes() <= shop.productBytes()) {
+        while (end < Math.min(blocks.size(), first + MOST_TOGETHER)
+                && !shop.store().has(end)
+                && bytes + blocks.get(end).bytes() <= shop.productBytes()) {
             bytes += blocks.get(end++).bytes();
         }
         MemorySegment memory = shop.products().memory(bytes);
@@ -85,7 +90,9 @@ final class PointIntegrals {
         shop.transformation().apply(targets);
         try (var _ = context.monitor().phase("fit", 0)) {
             for (int b = first; b < end; b++) {
-                fitted.put(b, shop.fit().fit(b, blocks.get(b), targets.get(b - first).out(), screening));
+                fitted.put(
+                        b,
+                        shop.fit().fit(b, blocks.get(b), targets.get(b - first).out(), screening));
             }
         }
     }
@@ -93,6 +100,12 @@ final class PointIntegrals {
     private Target target(Block block, Matrix out) {
         Span rows = block.reach().expand(shop.basis().functionsByShell());
         int[] columns = block.virtuals().stream().toArray();
-        return new Target(block.domain(), block.coefficients(), block.support(), block.reach(), virtual.map(m -> m.rowRange(rows.first(), rows.size()).selectColumns(columns)), out);
+        return new Target(
+                block.domain(),
+                block.coefficients(),
+                block.support(),
+                block.reach(),
+                virtual.map(m -> m.rowRange(rows.first(), rows.size()).selectColumns(columns)),
+                out);
     }
 }

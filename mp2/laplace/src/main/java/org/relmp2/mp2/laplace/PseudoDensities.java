@@ -11,10 +11,9 @@ import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.options.Options;
 import org.relmp2.api.spi.Decomposition;
 import org.relmp2.api.spi.OrbitalSpace;
+import org.relmp2.api.spi.OrbitalSpace.Kind;
 import org.relmp2.api.spi.PseudoDensity;
 import org.relmp2.quaternion.QAlgebra;
-
-import org.relmp2.api.spi.OrbitalSpace.Kind;
 
 /** The pseudo-densities P = C exp(−t |ε − ε_edge|) Cᴴ of one space, whose edge is the HOMO or the LUMO, and their factors. */
 final class PseudoDensities {
@@ -36,14 +35,16 @@ final class PseudoDensities {
         distances = Arrays.stream(space.values()).map(e -> Math.abs(e - edge)).toArray();
         algebra = new QAlgebra(context.algebra());
         source = context.get(Options.PSEUDO_DENSITY);
-        factoriser = context.provider(Service.DECOMPOSITION).prepare(new OrbitalSpace(kind, orbitals, frame.basis(), frame.overlap()), context);
+        factoriser = context.provider(Service.DECOMPOSITION)
+                .prepare(new OrbitalSpace(kind, orbitals, frame.basis(), frame.overlap()), context);
     }
 
     PseudoDensity at(double exponent) {
-        QMatrix weighted = switch (source) {
-            case ORBITALS -> scaled(orbitals, d -> Math.exp(-exponent * d / 2));
-            case FOCK -> fromFock(exponent / 2);
-        };
+        QMatrix weighted =
+                switch (source) {
+                    case ORBITALS -> scaled(orbitals, d -> Math.exp(-exponent * d / 2));
+                    case FOCK -> fromFock(exponent / 2);
+                };
         return new PseudoDensity(algebra.outer(weighted), weighted);
     }
 

@@ -26,7 +26,10 @@ record Screening(double sparse, double exchangeBudget, Optional<Double> pair) {
     /** Returns the thresholds that keep a point's relative error within a bound. */
     static Screening forError(double error, Context context) {
         double allowed = context.provider(Service.ENGINE).screens() ? error : 0;
-        return new Screening(context.get(Options.SPARSE_THRESHOLD).orElse(Tune.of("sparse", 0.03) * Math.sqrt(allowed)), Tune.of("budget", 1) * allowed, context.get(Options.PAIR_THRESHOLD));
+        return new Screening(
+                context.get(Options.SPARSE_THRESHOLD).orElse(Tune.of("sparse", 0.03) * Math.sqrt(allowed)),
+                Tune.of("budget", 1) * allowed,
+                context.get(Options.PAIR_THRESHOLD));
     }
 
     /** Returns the Schwarz bound below which a pair of shells is dropped. */

@@ -1,6 +1,7 @@
 package org.relmp2.mp2.laplace;
 
 import java.util.EnumMap;
+
 /** The numbers that add up over pairs, blocks and points. */
 final class Tally {
     /** What is counted. The order is that of stored task results: add new figures at the end. */

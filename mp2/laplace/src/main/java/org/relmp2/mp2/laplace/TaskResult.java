@@ -1,6 +1,7 @@
 package org.relmp2.mp2.laplace;
 
 import java.lang.foreign.ValueLayout;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,10 +9,8 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.relmp2.api.CalculationException;
 import org.relmp2.api.linalg.Matrix;
-import org.relmp2.api.spi.ThreeIndexIntegrals;
-
-import java.nio.DoubleBuffer;
 import org.relmp2.api.spi.LaplaceFigures.NormMap;
+import org.relmp2.api.spi.ThreeIndexIntegrals;
 
 /**
  * The numbers of one task, laid out as: version, the number of fitting functions, whether they are orthonormal, the
@@ -22,12 +21,16 @@ record TaskResult(int fittingFunctions, boolean orthonormal, Tally tally, List<N
 
     /** Returns the numbers of a result whose Coulomb part, on these functions, is still zero. */
     static double[] allocate(ThreeIndexIntegrals integrals, List<NormMap> maps, int[] functions) {
-        DoubleStream.Builder head = DoubleStream.builder().add(VERSION).add(integrals.groups().total());
-        head.add(integrals.form() == ThreeIndexIntegrals.Form.ORTHONORMAL ? 1 : 0).add(Tally.Figure.values().length);
+        DoubleStream.Builder head =
+                DoubleStream.builder().add(VERSION).add(integrals.groups().total());
+        head.add(integrals.form() == ThreeIndexIntegrals.Form.ORTHONORMAL ? 1 : 0)
+                .add(Tally.Figure.values().length);
         Arrays.stream(Tally.Figure.values()).forEach(_ -> head.add(0));
         head.add(maps.size());
         for (NormMap map : maps) {
-            head.add(map.real().rows()).add(map.real().columns()).add(map.imaginary().isPresent() ? 1 : 0);
+            head.add(map.real().rows())
+                    .add(map.real().columns())
+                    .add(map.imaginary().isPresent() ? 1 : 0);
             write(map.real(), head);
             map.imaginary().ifPresent(m -> write(m, head));
         }
@@ -47,7 +50,8 @@ record TaskResult(int fittingFunctions, boolean orthonormal, Tally tally, List<N
     static TaskResult decode(double[] numbers) {
         DoubleBuffer in = DoubleBuffer.wrap(numbers);
         if (in.get() != VERSION) {
-            throw new CalculationException("A task's result comes from a newer relmp2. Use that version, or another --checkpoint folder.");
+            throw new CalculationException(
+                    "A task's result comes from a newer relmp2. Use that version, or another --checkpoint folder.");
         }
         int fittingFunctions = (int) in.get();
         boolean orthonormal = in.get() == 1;
@@ -58,11 +62,15 @@ record TaskResult(int fittingFunctions, boolean orthonormal, Tally tally, List<N
             int rows = (int) in.get();
             int columns = (int) in.get();
             boolean imaginary = in.get() == 1;
-            maps.add(new NormMap(title, read(rows, columns, in), imaginary ? Optional.of(read(rows, columns, in)) : Optional.empty()));
+            maps.add(new NormMap(
+                    title,
+                    read(rows, columns, in),
+                    imaginary ? Optional.of(read(rows, columns, in)) : Optional.empty()));
         }
         int[] functions = new int[(int) in.get()];
         Arrays.setAll(functions, _ -> (int) in.get());
-        return new TaskResult(fittingFunctions, orthonormal, tally, maps, new CoulombPart(functions, numbers, in.position()));
+        return new TaskResult(
+                fittingFunctions, orthonormal, tally, maps, new CoulombPart(functions, numbers, in.position()));
     }
 
     private static void write(Matrix matrix, DoubleStream.Builder out) {

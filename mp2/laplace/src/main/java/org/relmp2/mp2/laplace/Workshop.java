@@ -31,7 +31,10 @@ final class Workshop implements AutoCloseable {
         long spare = Math.max(0, context.availableMemory() - traces - WORKING_BLOCKS * block);
         long transformationBytes = spare / 2;
         productBytes = block + spare / 10;
-        ShellPairs pairs = new ShellPairs(basis, integrals, Screening.forError(context.get(Options.TOLERANCE), context).schwarz());
+        ShellPairs pairs = new ShellPairs(
+                basis,
+                integrals,
+                Screening.forError(context.get(Options.TOLERANCE), context).schwarz());
         transformation = new Transformation(integrals, pairs, transformationBytes, true, context);
         store = new SpillingStore(context, () -> traces + Math.max(0, transformationBytes - transformation.bytes()));
         products = new Buffer(store::makeRoom);

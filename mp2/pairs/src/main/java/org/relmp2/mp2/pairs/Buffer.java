@@ -1,7 +1,7 @@
 package org.relmp2.mp2.pairs;
 
-import java.util.function.LongConsumer;
 import java.lang.foreign.MemorySegment;
+import java.util.function.LongConsumer;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Workspace;
 

@@ -5,7 +5,8 @@ import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.spi.Mp2Size;
 
 /** The sizes that cost estimates are made of, as real numbers so that their products cannot overflow. */
-public record Dimensions(double functions, double fitting, double occupied, double virtual, double parts, double pairs) {
+public record Dimensions(
+        double functions, double fitting, double occupied, double virtual, double parts, double pairs) {
     /** Cholesky factors of four-centre integrals take about so many vectors for each basis function. */
     private static final int VECTORS_PER_FUNCTION = 12;
     /** Functions farther apart than this, in bohr, seldom overlap. */
@@ -19,7 +20,13 @@ public record Dimensions(double functions, double fitting, double occupied, doub
     public static Dimensions of(Mp2Size size) {
         Basis basis = size.system().basis();
         int fitting = size.system().auxBasis().map(Basis::size).orElse(VECTORS_PER_FUNCTION * basis.size());
-        return new Dimensions(basis.size(), fitting, size.occupied(), size.virtual(), size.partCount(), 0.5 * basis.size() * basis.size() * shareWithin(basis, OVERLAP_RANGE));
+        return new Dimensions(
+                basis.size(),
+                fitting,
+                size.occupied(),
+                size.virtual(),
+                size.partCount(),
+                0.5 * basis.size() * basis.size() * shareWithin(basis, OVERLAP_RANGE));
     }
 
     /** Returns the share of all pairs of functions that lie within a distance, in bohr. */
@@ -28,7 +35,9 @@ public record Dimensions(double functions, double fitting, double occupied, doub
         double near = 0;
         for (int a = 0; a < atoms.count(); a++) {
             for (int b = 0; b < atoms.count(); b++) {
-                near += basis.centres().get(a).distance(basis.centres().get(b)) <= distance ? (double) atoms.size(a) * atoms.size(b) : 0;
+                near += basis.centres().get(a).distance(basis.centres().get(b)) <= distance
+                        ? (double) atoms.size(a) * atoms.size(b)
+                        : 0;
             }
         }
         return near / ((double) basis.size() * basis.size());

@@ -58,7 +58,9 @@ public final class Domain {
         for (int g = 0; g < groups.count(); g++) {
             int length = groups.size(g);
             if (members.get(g) && other.members.get(g) && length > 0) {
-                boolean continues = !runs.isEmpty() && runs.getLast().here + runs.getLast().length == here && runs.getLast().there + runs.getLast().length == there;
+                boolean continues = !runs.isEmpty()
+                        && runs.getLast().here + runs.getLast().length == here
+                        && runs.getLast().there + runs.getLast().length == there;
                 Run start = continues ? runs.removeLast() : new Run(here, there, 0);
                 runs.add(new Run(start.here, start.there, start.length + length));
             }

@@ -9,9 +9,8 @@ import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.QMatrix;
-import org.relmp2.quaternion.Units;
-
 import org.relmp2.mp2.pairs.Transformation.Column;
+import org.relmp2.quaternion.Units;
 
 /** The first step of a transformation, H^P_iμ = Σ_ν L̲*_νi I^P_μν, with ν over the neighbours of μ alone. */
 final class HalfTransformation implements AutoCloseable {
@@ -47,16 +46,33 @@ final class HalfTransformation implements AutoCloseable {
         Matrix half = result.matrix(Math.multiplyExact(rows, functions.size()), columns.size() * parts);
         context.workers().forEach(reach.size(), (k, worker) -> {
             int a = reach.first() + k;
-            Span active = Span.hull(columns.size(), c -> columns.get(c).target().reach().contains(a));
+            Span active = Span.hull(
+                    columns.size(), c -> columns.get(c).target().reach().contains(a));
             if (active.size() > 0) {
-                Span support = active.stream().mapToObj(c -> columns.get(c).target().support()).reduce(Span.EMPTY, Span::join);
-                Matrix out = half.block(rows * (shells.start(a) - functions.first()), active.first() * parts, rows * shells.size(a), active.size() * parts);
-                contract(batch, a, support, coefficients.columnRange(active.first() * parts, active.size() * parts), out, scratch.get(worker));
+                Span support = active.stream()
+                        .mapToObj(c -> columns.get(c).target().support())
+                        .reduce(Span.EMPTY, Span::join);
+                Matrix out = half.block(
+                        rows * (shells.start(a) - functions.first()),
+                        active.first() * parts,
+                        rows * shells.size(a),
+                        active.size() * parts);
+                contract(
+                        batch,
+                        a,
+                        support,
+                        coefficients.columnRange(active.first() * parts, active.size() * parts),
+                        out,
+                        scratch.get(worker));
             }
         });
         return c -> {
             Span own = columns.get(c).target().reach().expand(shells);
-            return QMatrix.build(parts, q -> half.columnRange(q + parts * c, 1).reshape(rows, functions.size()).columnRange(own.first() - functions.first(), own.size()));
+            return QMatrix.build(
+                    parts,
+                    q -> half.columnRange(q + parts * c, 1)
+                            .reshape(rows, functions.size())
+                            .columnRange(own.first() - functions.first(), own.size()));
         };
     }
 
@@ -76,7 +92,11 @@ final class HalfTransformation implements AutoCloseable {
         for (int c = 0; c < columns.size(); c++) {
             for (int q = 0; q < parts; q++) {
                 Matrix column = all.columnRange(q + parts * c, 1);
-                column.assign(columns.get(c).target().occupied().part(q).columnRange(columns.get(c).index(), 1));
+                column.assign(columns.get(c)
+                        .target()
+                        .occupied()
+                        .part(q)
+                        .columnRange(columns.get(c).index(), 1));
                 column.scale(Units.conjugation(q));
             }
         }
@@ -93,7 +113,14 @@ final class HalfTransformation implements AutoCloseable {
         int upper = rows.rows() - lower;
         Algebra algebra = context.algebra();
         if (lower > 0) {
-            algebra.multiply(1, Op.PLAIN, cache.tiles(batch, a, first, split).reshape(out.rows(), lower), Op.PLAIN, rows.rowRange(0, lower), 0, out);
+            algebra.multiply(
+                    1,
+                    Op.PLAIN,
+                    cache.tiles(batch, a, first, split).reshape(out.rows(), lower),
+                    Op.PLAIN,
+                    rows.rowRange(0, lower),
+                    0,
+                    out);
         } else {
             out.clear();
         }
@@ -113,7 +140,8 @@ final class HalfTransformation implements AutoCloseable {
                 next++;
             }
             int count = pairs.functionsBefore(a, next) - pairs.functionsBefore(a, place);
-            rows.rowRange(pairs.functionsBefore(a, place) - base, count).assign(coefficients.rowRange(shells.start(pairs.neighbour(a, place)), count));
+            rows.rowRange(pairs.functionsBefore(a, place) - base, count)
+                    .assign(coefficients.rowRange(shells.start(pairs.neighbour(a, place)), count));
             place = next;
         }
         return rows;

@@ -30,7 +30,8 @@ final class IntegralCache implements AutoCloseable {
     private long offset;
     private long held;
 
-    IntegralCache(ThreeIndexIntegrals integrals, ShellPairs pairs, List<Domain> batches, long capacity, Workers workers) {
+    IntegralCache(
+            ThreeIndexIntegrals integrals, ShellPairs pairs, List<Domain> batches, long capacity, Workers workers) {
         this.integrals = integrals;
         this.pairs = pairs;
         this.batches = batches;
@@ -42,7 +43,13 @@ final class IntegralCache implements AutoCloseable {
     /** Makes sure of the slabs of a batch for these shells, until the next call. */
     void load(int batch, Span shells) {
         int rows = batches.get(batch).size();
-        if (held + Bytes.of(rows, Arrays.stream(missing(batch, shells)).mapToLong(pairs::lowerPairs).sum()) > capacity) {
+        if (held
+                        + Bytes.of(
+                                rows,
+                                Arrays.stream(missing(batch, shells))
+                                        .mapToLong(pairs::lowerPairs)
+                                        .sum())
+                > capacity) {
             forgetAll();
         }
         int[] missing = missing(batch, shells);
@@ -65,7 +72,8 @@ final class IntegralCache implements AutoCloseable {
     Matrix tiles(int batch, int a, int firstPlace, int endPlace) {
         int size = pairs.shells().size(a);
         int first = pairs.functionsBefore(a, firstPlace);
-        return Objects.requireNonNull(slabs[batch][a]).columnRange(size * first, size * (pairs.functionsBefore(a, endPlace) - first));
+        return Objects.requireNonNull(slabs[batch][a])
+                .columnRange(size * first, size * (pairs.functionsBefore(a, endPlace) - first));
     }
 
     long bytes() {

@@ -4,7 +4,6 @@ import org.relmp2.api.CalculationException;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
-
 import org.relmp2.api.spi.ThreeIndexIntegrals.Metric;
 
 /** Cholesky factors of fitting metrics. */
@@ -18,7 +17,8 @@ public final class Metrics {
      * Overwrites {@code out} with the Cholesky factor of a metric on a domain. A metric that is singular to rounding, as
      * beside a close ghost, has its diagonal raised by the least factor that mends it.
      */
-    public static Matrix factor(ThreeIndexIntegrals integrals, Metric metric, Domain domain, Matrix out, Context context) {
+    public static Matrix factor(
+            ThreeIndexIntegrals integrals, Metric metric, Domain domain, Matrix out, Context context) {
         for (double shift = 0; shift <= LARGEST_SHIFT; shift = Math.max(10 * shift, LEAST_SHIFT)) {
             integrals.metric(metric, domain.members(), domain.members(), out);
             for (int p = 0; p < out.rows(); p++) {
@@ -26,11 +26,13 @@ public final class Metrics {
             }
             if (context.algebra().cholesky(out)) {
                 if (shift > 0) {
-                    context.monitor().warn("The MP2 fitting functions are linearly dependent, so their metric was regularised.");
+                    context.monitor()
+                            .warn("The MP2 fitting functions are linearly dependent, so their metric was regularised.");
                 }
                 return out;
             }
         }
-        throw new CalculationException("The metric of the MP2 fitting set is not positive definite. Choose another --aux-basis.");
+        throw new CalculationException(
+                "The metric of the MP2 fitting set is not positive definite. Choose another --aux-basis.");
     }
 }

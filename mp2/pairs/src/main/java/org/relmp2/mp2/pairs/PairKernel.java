@@ -95,7 +95,16 @@ public final class PairKernel implements PerWorker.Scratch {
     }
 
     /** Copies a tile of one pair of parts, with zeros past their ends, at the given steps between rows and columns. */
-    private void load(Matrix g, Blocking parts, int rowPart, int row, int columnPart, int col, double[] tile, int rowStep, int columnStep) {
+    private void load(
+            Matrix g,
+            Blocking parts,
+            int rowPart,
+            int row,
+            int columnPart,
+            int col,
+            double[] tile,
+            int rowStep,
+            int columnStep) {
         int height = Math.min(TILE, parts.size(rowPart) - row);
         int width = Math.min(TILE, parts.size(columnPart) - col);
         if (height < TILE || width < TILE) {
@@ -130,6 +139,10 @@ public final class PairKernel implements PerWorker.Scratch {
 
     /** Re(e_q e_s* e_r e_t*), for q ^ s = r ^ t. */
     private static double sign(int q, int s, int r, int t) {
-        return Units.conjugation(s) * Units.conjugation(t) * Units.sign(q, s) * Units.sign(r, t) * Units.sign(q ^ s, r ^ t);
+        return Units.conjugation(s)
+                * Units.conjugation(t)
+                * Units.sign(q, s)
+                * Units.sign(r, t)
+                * Units.sign(q ^ s, r ^ t);
     }
 }

@@ -16,8 +16,15 @@ public final class ShellPairs {
     public ShellPairs(Basis basis, ThreeIndexIntegrals integrals, double threshold) {
         shells = basis.functionsByShell();
         neighbours = new int[shells.count()][];
-        Arrays.setAll(neighbours, a -> IntStream.range(0, shells.count()).filter(b -> a == b || integrals.bound(Math.max(a, b), Math.min(a, b)) >= threshold).toArray());
-        functions = Arrays.stream(neighbours).map(list -> Blocking.ofSizes(Arrays.stream(list).map(shells::size).toArray())).toArray(Blocking[]::new);
+        Arrays.setAll(
+                neighbours,
+                a -> IntStream.range(0, shells.count())
+                        .filter(b -> a == b || integrals.bound(Math.max(a, b), Math.min(a, b)) >= threshold)
+                        .toArray());
+        functions = Arrays.stream(neighbours)
+                .map(list ->
+                        Blocking.ofSizes(Arrays.stream(list).map(shells::size).toArray()))
+                .toArray(Blocking[]::new);
     }
 
     Blocking shells() {

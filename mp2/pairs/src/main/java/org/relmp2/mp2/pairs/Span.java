@@ -11,7 +11,10 @@ public record Span(int first, int end) {
 
     /** Returns the least span that holds all indices below {@code count} that pass a test. */
     public static Span hull(int count, IntPredicate test) {
-        return IntStream.range(0, count).filter(test).mapToObj(k -> new Span(k, k + 1)).reduce(EMPTY, Span::join);
+        return IntStream.range(0, count)
+                .filter(test)
+                .mapToObj(k -> new Span(k, k + 1))
+                .reduce(EMPTY, Span::join);
     }
 
     /** Returns the number of indices. */
@@ -26,7 +29,9 @@ public record Span(int first, int end) {
 
     /** Returns the least span that holds this one and another. */
     public Span join(Span other) {
-        return size() == 0 ? other : other.size() == 0 ? this : new Span(Math.min(first, other.first), Math.max(end, other.end));
+        return size() == 0
+                ? other
+                : other.size() == 0 ? this : new Span(Math.min(first, other.first), Math.max(end, other.end));
     }
 
     /** Returns the indices within these blocks. */

@@ -1,12 +1,12 @@
 package org.relmp2.mp2.pairs;
 
-import java.util.function.LongSupplier;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.relmp2.api.Context;
 import org.relmp2.api.ScratchFile;

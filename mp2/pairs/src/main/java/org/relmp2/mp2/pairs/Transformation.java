@@ -30,14 +30,17 @@ public final class Transformation implements AutoCloseable {
      *
      * @param reuse whether it will be called often enough to keep integrals between calls
      */
-    public Transformation(ThreeIndexIntegrals integrals, ShellPairs pairs, long memory, boolean reuse, Context context) {
+    public Transformation(
+            ThreeIndexIntegrals integrals, ShellPairs pairs, long memory, boolean reuse, Context context) {
         this.pairs = pairs;
         this.context = context;
         halfBytes = Math.min(memory / 4, LARGEST_HALF_BYTES);
         long cacheBytes = (memory - halfBytes) / 8 * 7;
-        batches = batches(integrals.groups(), Math.clamp(cacheBytes / Bytes.of(1, pairs.lowerPairs()), 1, LARGEST_BATCH));
+        batches =
+                batches(integrals.groups(), Math.clamp(cacheBytes / Bytes.of(1, pairs.lowerPairs()), 1, LARGEST_BATCH));
         long oneBatch = Bytes.of(batches.stream().mapToInt(Domain::size).max().orElse(0), pairs.lowerPairs());
-        cache = new IntegralCache(integrals, pairs, batches, reuse ? Math.max(cacheBytes, oneBatch) : oneBatch, context.workers());
+        cache = new IntegralCache(
+                integrals, pairs, batches, reuse ? Math.max(cacheBytes, oneBatch) : oneBatch, context.workers());
         half = new HalfTransformation(pairs, cache, context);
     }
 
@@ -46,7 +49,8 @@ public final class Transformation implements AutoCloseable {
         for (int batch = 0; batch < batches.size(); batch++) {
             Domain functions = batches.get(batch);
             List<Column> columns = targets.stream()
-                    .filter(t -> t.virtual().columns() > 0 && !t.domain().sharedWith(functions).isEmpty())
+                    .filter(t -> t.virtual().columns() > 0
+                            && !t.domain().sharedWith(functions).isEmpty())
                     .flatMap(t -> IntStream.range(0, t.occupied().columns()).mapToObj(i -> new Column(t, i)))
                     .toList();
             if (!columns.isEmpty()) {
@@ -91,7 +95,14 @@ public final class Transformation implements AutoCloseable {
             QMatrix halfDone = halves.apply(c);
             for (Domain.Run run : target.domain().sharedWith(batch)) {
                 QMatrix out = target.out(columns.get(c).index(), run.here(), run.length());
-                algebra.multiply(1, Op.PLAIN, halfDone.map(m -> m.rowRange(run.there(), run.length())), Op.PLAIN, target.virtual(), 0, out);
+                algebra.multiply(
+                        1,
+                        Op.PLAIN,
+                        halfDone.map(m -> m.rowRange(run.there(), run.length())),
+                        Op.PLAIN,
+                        target.virtual(),
+                        0,
+                        out);
             }
         });
     }
