@@ -1,0 +1,52 @@
+package org.relmp2.scf;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.relmp2.api.CalculationException;
+import org.relmp2.api.Context;
+import org.relmp2.api.linalg.Eigensystem;
+import org.relmp2.api.spi.ScfIteration;
+
+/** The steps of one SCF. It reports each, and ends a run that takes too many. */
+final class Course {
+    private final OrthonormalBasis basis;
+    private final Context context;
+    private final List<ScfIteration> steps = new ArrayList<>();
+    private long lastStep = System.nanoTime();
+
+    Course(OrthonormalBasis basis, Context context) {
+        this.basis = basis;
+        this.context = context;
+    }
+
+    /** Takes one more step: evaluates these orbitals. */
+    Determinant step(FockOperator operator, Eigensystem orbitals, double accuracy) {
+        if (steps.size() == context.get(HartreeFock.MAX_ITERATIONS)) {
+            throw notConverged();
+        }
+        Determinant determinant = operator.evaluate(orbitals, accuracy);
+        long now = System.nanoTime();
+        ScfIteration step = new ScfIteration(
+                steps.size() + 1, determinant.energy(), determinant.gradientNorm(), (now - lastStep) / 1e9);
+        lastStep = now;
+        steps.add(step);
+        context.monitor().scfIteration(step, basis.expand(determinant.occupied()));
+        return determinant;
+    }
+
+    List<ScfIteration> steps() {
+        return List.copyOf(steps);
+    }
+
+    private CalculationException notConverged() {
+        return new CalculationException(String.format(
+                Locale.ROOT,
+                "The SCF did not converge in %d iterations: the gradient is %.1e, and must reach %.1e. Check the"
+                        + " geometry and the charge, or allow more with --set %s=N.",
+                steps.size(),
+                steps.getLast().gradient(),
+                context.get(HartreeFock.GRADIENT),
+                HartreeFock.MAX_ITERATIONS.name()));
+    }
+}

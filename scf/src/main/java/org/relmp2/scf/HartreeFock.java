@@ -1,0 +1,133 @@
+package org.relmp2.scf;
+
+import aQute.bnd.annotation.Resolution;
+import aQute.bnd.annotation.spi.ServiceProvider;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+import org.relmp2.api.BadInputException;
+import org.relmp2.api.Citation;
+import org.relmp2.api.Context;
+import org.relmp2.api.chem.MolecularSystem;
+import org.relmp2.api.linalg.Eigensystem;
+import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.api.options.Option;
+import org.relmp2.api.options.OptionType;
+import org.relmp2.api.spi.FockBuilder;
+import org.relmp2.api.spi.Reference;
+import org.relmp2.api.spi.ReferenceSolver;
+import org.relmp2.api.spi.ScfProblem;
+import org.relmp2.quaternion.QAlgebra;
+
+/** Kramers-restricted Hartree-Fock, for real orbitals and for quaternion spinors. */
+@Component(service = ReferenceSolver.class)
+@ServiceProvider(value = ReferenceSolver.class, resolution = Resolution.OPTIONAL)
+public final class HartreeFock implements ReferenceSolver {
+    static final Option<Integer> MAX_ITERATIONS = new Option<>(
+            "hartree-fock.max-iterations",
+            OptionType.integer(1, 100_000),
+            200,
+            "The most SCF steps before the run is given up.");
+    static final Option<Double> GRADIENT = new Option<>(
+            "hartree-fock.gradient",
+            OptionType.real(1e-11, 1e-2),
+            2e-7,
+            "The orbital gradient at which the SCF stops, as the root mean square over occupied orbitals.");
+    static final Option<Double> LINEAR_DEPENDENCE = new Option<>(
+            "hartree-fock.linear-dependence",
+            OptionType.real(1e-12, 1e-2),
+            1e-6,
+            "Eigenvectors of the overlap matrix below this value are dropped.");
+    static final Option<Integer> DIIS_SIZE = new Option<>(
+            "hartree-fock.diis-size",
+            OptionType.integer(1, 100),
+            12,
+            "The most earlier steps that DIIS mixes in; fewer if memory is short.");
+    static final Option<Boolean> MINIMISE = new Option<>(
+            "hartree-fock.minimise",
+            OptionType.flag(),
+            false,
+            "Minimises the energy directly from the start, and not only once DIIS fails.");
+
+    /** Makes the provider. */
+    public HartreeFock() {}
+
+    @Override
+    public String name() {
+        return "hartree-fock";
+    }
+
+    @Override
+    public String description() {
+        return "Kramers-restricted Hartree-Fock from atomic densities, by DIIS or direct minimisation";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(MAX_ITERATIONS, GRADIENT, LINEAR_DEPENDENCE, DIIS_SIZE, MINIMISE);
+    }
+
+    @Override
+    public List<Citation> citations() {
+        return List.of(new Citation(
+                "P. Pulay",
+                "Improved SCF convergence acceleration",
+                "J. Comput. Chem. 3, 556 (1982)",
+                Optional.of("https://doi.org/10.1002/jcc.540030413")));
+    }
+
+    @Override
+    public Reference solve(ScfProblem problem, Context context) {
+        MolecularSystem system = problem.system();
+        Matrix overlap = problem.hamiltonian().overlap(system, context);
+        OrthonormalBasis independent = OrthonormalBasis.of(overlap, context);
+        checkElectrons(system, independent.size());
+        reportDropped(overlap.rows(), independent.size(), context);
+
+        QMatrix core = problem.hamiltonian().operator(system, context);
+        OrthonormalBasis basis = independent.diagonalising(core.part(0));
+        if (system.electrons() == 0) {
+            Eigensystem levels = new QAlgebra(context.algebra()).eigen(basis.project(core));
+            return new Reference(system, overlap, basis.expand(levels), system.nuclearRepulsion(), List.of());
+        }
+        QMatrix guess = problem.guess().orElseGet(() -> AtomicGuess.of(problem, context));
+        try (FockBuilder builder = openBuilder(problem, context)) {
+            Course course = new Course(basis, context);
+            FockOperator operator = new FockOperator(system, core, basis, builder, context);
+            Solution solution = new SelfConsistency(operator, course, context).from(guess);
+            return new Reference(system, overlap, basis.expand(solution.orbitals()), solution.energy(), course.steps());
+        }
+    }
+
+    private static FockBuilder openBuilder(ScfProblem problem, Context context) {
+        try (var _ = context.monitor().phase("fock", 0)) {
+            return problem.integrals().fockBuilder(problem.system(), context);
+        }
+    }
+
+    private static void checkElectrons(MolecularSystem system, int orbitals) {
+        int electrons = system.electrons();
+        if (electrons < 0 || electrons % 2 != 0) {
+            throw new BadInputException(
+                    "The molecule has " + electrons + " electrons, which is no closed shell. Check --charge.");
+        }
+        if (electrons > 2 * orbitals) {
+            throw new BadInputException("The basis has room for " + 2 * orbitals + " electrons, and the molecule has "
+                    + electrons + ". Check --charge, or choose a larger basis.");
+        }
+    }
+
+    private static void reportDropped(int functions, int kept, Context context) {
+        if (kept < functions) {
+            context.monitor()
+                    .info(String.format(
+                            Locale.ROOT,
+                            "Linear dependence: dropped %d of %d functions, with overlap eigenvalues below %.0e.",
+                            functions - kept,
+                            functions,
+                            context.get(LINEAR_DEPENDENCE)));
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package org.relmp2.scf;
+
+import java.util.Arrays;
+import org.relmp2.api.Context;
+import org.relmp2.api.linalg.Eigensystem;
+import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.quaternion.QAlgebra;
+
+/** Real combinations X of the basis functions with Xᵀ S X = 1, free of linear dependence. The SCF works in them. */
+final class OrthonormalBasis {
+    private final QMatrix x;
+    private final QAlgebra algebra;
+
+    private OrthonormalBasis(QMatrix x, QAlgebra algebra) {
+        this.x = x;
+        this.algebra = algebra;
+    }
+
+    /** Orthonormalises canonically: X = U s^(−1/2), over the eigenvalues s of the overlap that are large enough. */
+    static OrthonormalBasis of(Matrix overlap, Context context) {
+        Eigensystem all = context.algebra().eigen(overlap);
+        double least = context.get(HartreeFock.LINEAR_DEPENDENCE);
+        int dropped = (int) Arrays.stream(all.values()).filter(s -> s < least).count();
+        Eigensystem kept = all.range(dropped, all.size() - dropped);
+        Matrix u = kept.vectors().part(0);
+        Matrix x = Matrix.of(u.rows(), u.columns(), (r, c) -> u.get(r, c) / Math.sqrt(kept.value(c)));
+        return new OrthonormalBasis(QMatrix.of(x), new QAlgebra(context.algebra()));
+    }
+
+    /**
+     * Turns this basis into the eigenvectors of an operator. With the core Hamiltonian, that confines the huge elements
+     * of steep functions, and so their rounding errors, to a few rows and columns.
+     */
+    OrthonormalBasis diagonalising(Matrix operator) {
+        return new OrthonormalBasis(
+                expand(algebra.eigen(project(QMatrix.of(operator))).vectors()), algebra);
+    }
+
+    int size() {
+        return x.columns();
+    }
+
+    /** Returns Xᵀ M X for an operator over the basis functions. */
+    QMatrix project(QMatrix operator) {
+        return algebra.congruence(x, operator);
+    }
+
+    /** Returns orbitals as coefficients of the basis functions. */
+    QMatrix expand(QMatrix orbitals) {
+        return algebra.product(x, orbitals);
+    }
+
+    Eigensystem expand(Eigensystem orbitals) {
+        return new Eigensystem(orbitals.values(), expand(orbitals.vectors()));
+    }
+}

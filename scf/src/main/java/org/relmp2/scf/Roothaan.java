@@ -1,0 +1,80 @@
+package org.relmp2.scf;
+
+import org.relmp2.api.Context;
+import org.relmp2.api.linalg.Eigensystem;
+import org.relmp2.api.linalg.Op;
+import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.quaternion.QAlgebra;
+
+/** Roothaan steps with DIIS: fill the lowest orbitals of an extrapolated Fock matrix, and build the next from them. */
+final class Roothaan {
+    /** How the steps ended. */
+    sealed interface Outcome {
+        /** Returns the last determinant, or after a failure the lowest. */
+        Determinant best();
+    }
+
+    record Converged(Solution solution, Determinant best) implements Outcome {}
+
+    record Failed(Determinant best, String reason) implements Outcome {}
+
+    /** The steps in which the gradient must halve. */
+    private static final int PATIENCE = 8;
+
+    /** A stationary point this far above an earlier step, in Eh, is an excited state. */
+    private static final double EXCITED = 2e-3;
+
+    private final FockOperator operator;
+    private final Convergence convergence;
+    private final Course course;
+    private final Context context;
+    private final QAlgebra algebra;
+
+    Roothaan(FockOperator operator, Convergence convergence, Course course, Context context) {
+        this.operator = operator;
+        this.convergence = convergence;
+        this.course = course;
+        this.context = context;
+        algebra = new QAlgebra(context.algebra());
+    }
+
+    Outcome from(QMatrix fock) {
+        Diis diis = new Diis(History.length(fock, context), context.algebra());
+        Determinant current = course.step(operator, operator.diagonalise(fock), Convergence.COARSE);
+        Determinant lowest = current;
+        double target = Double.POSITIVE_INFINITY;
+        for (int idle = 0; idle < PATIENCE; idle++) {
+            Eigensystem next = operator.diagonalise(diis.extrapolate(current.fock(), error(current)));
+            if (convergence.reachedBy(current)) {
+                return judge(current, next, lowest);
+            }
+            if (current.gradientNorm() < target) {
+                target = current.gradientNorm() / 2;
+                idle = 0;
+            }
+            current = course.step(operator, next, convergence.accuracyAfter(current));
+            lowest = current.energy() < lowest.energy() ? current : lowest;
+        }
+        return new Failed(lowest, "makes no progress");
+    }
+
+    /** The gradient in the fixed basis, where those of different steps can be added. */
+    private QMatrix error(Determinant determinant) {
+        QMatrix half = algebra.product(determinant.virtual(), determinant.gradient());
+        return algebra.product(Op.PLAIN, half, Op.ADJOINT, determinant.occupied());
+    }
+
+    /** The orbitals of the extrapolated matrix are the result: they are one step better, at no cost. */
+    private Outcome judge(Determinant last, Eigensystem next, Determinant lowest) {
+        QMatrix filled = next.vectors().columnRange(0, last.occupiedCount());
+        double turned =
+                algebra.product(Op.ADJOINT, last.virtual(), Op.PLAIN, filled).norm();
+        if (turned > Math.min(0.5, 100 * convergence.gradient() * Math.sqrt(last.occupiedCount()))) {
+            return new Failed(lowest, "ends with an empty orbital below or close to a filled one");
+        }
+        if (last.energy() > lowest.energy() + EXCITED) {
+            return new Failed(lowest, "ends in an excited state");
+        }
+        return new Converged(new Solution(next, last.energy()), last);
+    }
+}
