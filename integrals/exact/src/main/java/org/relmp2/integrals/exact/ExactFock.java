@@ -1,0 +1,163 @@
+package org.relmp2.integrals.exact;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.relmp2.api.Context;
+import org.relmp2.api.Monitor;
+import org.relmp2.api.chem.Basis;
+import org.relmp2.api.linalg.Blocking;
+import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.api.linalg.Workspace;
+import org.relmp2.api.options.ByteSize;
+import org.relmp2.api.spi.Cost;
+import org.relmp2.api.spi.FockBuilder;
+import org.relmp2.gaussian.coulomb.FourCentre;
+import org.relmp2.quaternion.QAlgebra;
+
+/**
+ * Fock builds from four-centre integrals. As many as fit are stored. The rest are computed in each build, and screened
+ * by the change in the density since the last one.
+ */
+final class ExactFock implements FockBuilder {
+    /** The screening threshold over the accuracy, since many neglected terms add up in an element. */
+    private static final double SCREENING_MARGIN = 1e-3;
+    /** Looser builds would soon have to be done again from the whole density. */
+    private static final double LOOSEST_THRESHOLD = 1e-11;
+    /** The thresholds of the increments may add up to so many times that of one build. */
+    private static final double INCREMENTS = 30;
+    /** The matrices of the basis's size that are left for the SCF itself, DIIS and four parts included. */
+    private static final int SCF_MATRICES = 200;
+    /** The matrix-product operations that take as long as computing one integral. */
+    private static final double OPERATIONS_PER_INTEGRAL = 600;
+
+    /** A density, its potential, and the sum of the thresholds of the increments that led there. */
+    private record Build(QMatrix density, QMatrix potential, double neglected) {}
+
+    private final Context context;
+    private final Blocking shells;
+    private final PairList pairs;
+    private final List<BraBlock> blocks;
+    private final FourCentre[] engines;
+    private final Workspace storage = new Workspace();
+    private @Nullable Build last;
+
+    /** Prepares builds that store up to so many bytes of integrals. */
+    ExactFock(Basis basis, long storageBudget, Context context) {
+        this.context = context;
+        shells = basis.functionsByShell();
+        context.requireMemory(workingMemory(basis, 1, context), "The exact Fock build");
+        pairs = new PairList(
+                basis, BraBlock.THRESHOLD, Comparator.comparingInt(PairList.Shells::first), context.workers());
+        blocks = pairs.braRuns(pairs.all()).stream()
+                .map(bras -> new BraBlock(pairs, bras))
+                .toList();
+        engines = new FourCentre[context.workers().threads()];
+        Arrays.setAll(engines, _ -> new FourCentre());
+        try {
+            store(storageBudget);
+        } catch (RuntimeException e) {
+            storage.close();
+            throw e;
+        }
+    }
+
+    /** Estimates the cost of preparing and of one build, as if nothing were screened. */
+    static Cost estimate(Basis basis, int partCount, Context context) {
+        double integrals = Math.pow(basis.size() * (basis.size() + 1.0) / 2, 2) / 2;
+        long working = workingMemory(basis, partCount, context);
+        long stored = (long) Math.min(integrals * Double.BYTES, (double) storageBudget(basis, context));
+        return new Cost(integrals * (OPERATIONS_PER_INTEGRAL + 50 * partCount), working, working + stored, 0);
+    }
+
+    @Override
+    public QMatrix potential(QMatrix occupied, double accuracy) {
+        QMatrix density = new QAlgebra(context.algebra()).outer(occupied);
+        double wanted = SCREENING_MARGIN * accuracy;
+        double threshold = Math.min(wanted, LOOSEST_THRESHOLD);
+        Build start = last;
+        if (start == null
+                || start.density.partCount() != density.partCount()
+                || start.neglected + threshold > INCREMENTS * wanted) {
+            QMatrix zeros = QMatrix.zeros(density.partCount(), density.rows(), density.rows());
+            start = new Build(zeros, zeros, 0);
+        }
+        QMatrix change = density.copy();
+        change.addScaled(-1, start.density);
+        QMatrix potential = start.potential.copy();
+        addPotential(change, threshold, potential);
+        last = new Build(density, potential, start.neglected + threshold);
+        return potential.copy();
+    }
+
+    @Override
+    public void close() {
+        storage.close();
+    }
+
+    private void addPotential(QMatrix density, double threshold, QMatrix potential) {
+        DensityScreen screen = new DensityScreen(density, shells, threshold);
+        double[] pairDensity = new double[pairs.products().total()];
+        Arrays.setAll(pairDensity, ab -> density.part(0).get(pairs.firstFunction(ab), pairs.secondFunction(ab)));
+        try (Workspace workspace = new Workspace()) {
+            FockSum[] sums = new FockSum[engines.length];
+            Arrays.setAll(
+                    sums,
+                    _ -> new FockSum(
+                            pairs,
+                            shells,
+                            density,
+                            pairDensity,
+                            density.map(m -> workspace.matrix(m.rows(), m.rows()))));
+            // The last blocks have the most kets, and go first.
+            context.workers()
+                    .forEach(
+                            blocks.size(),
+                            (k, worker) -> blocks.reversed().get(k).addTo(sums[worker], engines[worker], screen));
+            for (FockSum sum : sums) {
+                sum.finish(potential);
+            }
+        }
+    }
+
+    private void store(long budget) {
+        List<BraBlock> kept = new ArrayList<>();
+        long bytes = 0;
+        for (BraBlock block : blocks) {
+            long more = block.bytes();
+            if (bytes + more > budget) {
+                break;
+            }
+            bytes += more;
+            kept.add(block);
+        }
+        context.monitor()
+                .info("Exact integrals: " + ByteSize.format(bytes) + " stored"
+                        + (kept.size() == blocks.size()
+                                ? "."
+                                : "; the rest do not fit, and are computed in each step."));
+        try (Monitor.Phase phase = context.monitor().phase("four-centre integrals", (double) bytes)) {
+            context.workers().forEach(kept.size(), (k, worker) -> {
+                BraBlock block = kept.reversed().get(k);
+                block.store(engines[worker], storage);
+                phase.advance((double) block.bytes());
+            });
+        }
+    }
+
+    /** Returns the bytes that stored integrals may take. */
+    static long storageBudget(Basis basis, Context context) {
+        long reserve = workingMemory(basis, 4, context) + SCF_MATRICES * matrixBytes(basis);
+        return Math.max(0, context.availableMemory() - reserve) / 10 * 9;
+    }
+
+    private static long workingMemory(Basis basis, int partCount, Context context) {
+        return (context.workers().threads() + 7L) * partCount * matrixBytes(basis);
+    }
+
+    private static long matrixBytes(Basis basis) {
+        return (long) basis.size() * basis.size() * Double.BYTES;
+    }
+}

@@ -1,0 +1,77 @@
+package org.relmp2.testkit;
+
+import java.util.stream.IntStream;
+import org.relmp2.api.chem.Basis;
+import org.relmp2.api.linalg.Algebra;
+import org.relmp2.api.linalg.Blocking;
+import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.Op;
+import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.api.spi.ThreeIndexIntegrals;
+import org.relmp2.api.spi.ThreeIndexIntegrals.Batch;
+import org.relmp2.api.spi.ThreeIndexIntegrals.Metric;
+
+/** All integrals (μν|κλ) = Iᵀ F⁻¹ V F⁻¹ I of a small basis, and the plain sums over them. */
+public final class FourIndexIntegrals {
+    /** e_q e_r* = SIGNS[q][r] e_(q xor r), for the units 1, i, j, k. */
+    private static final int[][] SIGNS = {{1, -1, -1, -1}, {1, 1, -1, 1}, {1, 1, 1, -1}, {1, -1, 1, 1}};
+
+    private final int size;
+    private final Algebra algebra;
+    private final Matrix integrals;
+
+    /** Assembles the integrals that three-index ones stand for. */
+    public FourIndexIntegrals(ThreeIndexIntegrals source, Basis basis, Algebra algebra) {
+        this.algebra = algebra;
+        size = basis.size();
+        int[] all = IntStream.range(0, source.groups().count()).toArray();
+        int fitting = source.groups().total();
+        Matrix three = Matrix.zeros(fitting, size * size);
+        Batch batch = source.batch(all);
+        Blocking shells = basis.functionsByShell();
+        for (int a = 0; a < shells.count(); a++) {
+            for (int b = 0; b < shells.count(); b++) {
+                Matrix block = Matrix.zeros(fitting, shells.size(a) * shells.size(b));
+                batch.compute(a, b, block);
+                for (int k = 0; k < shells.size(b); k++) {
+                    three.columnRange(shells.start(a) + size * (shells.start(b) + k), shells.size(a))
+                            .assign(block.columnRange(k * shells.size(a), shells.size(a)));
+                }
+            }
+        }
+        Matrix metric = Matrix.zeros(fitting, fitting);
+        source.metric(Metric.FIT, all, all, metric);
+        Matrix coefficients = algebra.solve(metric, three);
+        source.metric(Metric.COULOMB, all, all, metric);
+        integrals = algebra.product(Op.ADJOINT, coefficients, Op.PLAIN, algebra.product(metric, coefficients));
+    }
+
+    /** Returns (μν|κλ). */
+    public double get(int mu, int nu, int kappa, int lambda) {
+        return integrals.get(mu + size * nu, kappa + size * lambda);
+    }
+
+    /** Returns 2 J[D0] − K[D] for the density D = C Cᴴ. */
+    public QMatrix potential(QMatrix orbitals) {
+        QMatrix density = QMatrix.zeros(orbitals.partCount(), size, size);
+        for (int q = 0; q < orbitals.partCount(); q++) {
+            for (int r = 0; r < orbitals.partCount(); r++) {
+                algebra.multiply(
+                        SIGNS[q][r], Op.PLAIN, orbitals.part(q), Op.ADJOINT, orbitals.part(r), 1, density.part(q ^ r));
+            }
+        }
+        return QMatrix.build(
+                density.partCount(),
+                q -> Matrix.of(size, size, (mu, nu) -> element(density.part(q), q == 0 ? 2 : 0, mu, nu)));
+    }
+
+    private double element(Matrix density, double coulomb, int mu, int nu) {
+        double sum = 0;
+        for (int kappa = 0; kappa < size; kappa++) {
+            for (int lambda = 0; lambda < size; lambda++) {
+                sum += density.get(kappa, lambda) * (coulomb * get(mu, nu, kappa, lambda) - get(mu, kappa, lambda, nu));
+            }
+        }
+        return sum;
+    }
+}
