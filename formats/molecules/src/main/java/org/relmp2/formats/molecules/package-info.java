@@ -1,5 +1,9 @@
-/** Molecule file readers. */
+/** Reads molecules from XYZ, Turbomole, SDF, MOL, PDB and QCSchema files. */
+@Export
+@Version("1.0.0")
 @NullMarked
 package org.relmp2.formats.molecules;
 
 import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -107,9 +107,14 @@ public final class Json {
         return Boolean.parseBoolean(literal);
     }
 
+    /** Returns the place where this value starts, as a line without its text. */
+    public Line line() {
+        return new Line(source, line, "");
+    }
+
     /** Returns an error that names the file and this value's line. */
     public BadInputException error(String message) {
-        return new Line(source, line, "").error(message);
+        return line().error(message);
     }
 
     /** Writes this value as it was read. */

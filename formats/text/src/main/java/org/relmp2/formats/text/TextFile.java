@@ -81,7 +81,7 @@ public final class TextFile {
     }
 
     /** Returns the decoded text, each line ended by LF. */
-    String text() {
+    public String text() {
         return text;
     }
 

@@ -1,0 +1,111 @@
+package org.relmp2.formats.molecules;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.relmp2.formats.text.Line;
+import org.relmp2.formats.text.TextFile;
+
+/** Reads MDL MOL files and the records of SDF files: the header and data items, around a {@link ConnectionTable}. */
+final class MolReader {
+    private static final int HEADER_LINES = 3;
+    private static final Pattern COUNTS = Pattern.compile("[ \\d]{4,40}V[23]000\\s*", Pattern.CASE_INSENSITIVE);
+    private static final Pattern DATA_ITEM = Pattern.compile(
+            ">[^<]*+<(?:pubchem_)?(?:total|net|formal|molecular|spin)?[ _]?(charge|multiplicity)>",
+            Pattern.CASE_INSENSITIVE);
+
+    private MolReader() {}
+
+    static boolean recognises(TextFile file) {
+        return file.lines().stream().anyMatch(line -> isCounts(line) || isEnd(line));
+    }
+
+    static List<Frame> frames(TextFile file) {
+        List<Line> lines = file.lines();
+        List<Frame> frames = new ArrayList<>();
+        int start = 0;
+        for (int k = 0; k <= lines.size(); k++) {
+            if (k == lines.size() || lines.get(k).text().startsWith("$$$$")) {
+                List<Line> record = lines.subList(start, k);
+                if (!record.stream().allMatch(Line::isBlank)) {
+                    frames.add(new Frame(record.getFirst(), draft -> read(record, draft)));
+                }
+                start = k + 1;
+            }
+        }
+        return frames;
+    }
+
+    private static void read(List<Line> record, Draft draft) {
+        int end = indexOf(record, MolReader::isEnd)
+                .orElseThrow(() -> record.getLast().error("the structure ends without 'M  END'. Is the file cut off?"));
+        int counts = indexOf(record.subList(0, end), MolReader::isCounts).orElse(HEADER_LINES);
+        if (counts >= end) {
+            throw record.get(end).error("the structure ends before its counts line.");
+        }
+        List<Line> header = record.subList(0, counts);
+        List<Line> table = record.subList(counts, end).stream()
+                .filter(line -> !line.isBlank())
+                .toList();
+        if (table.isEmpty()) {
+            throw record.get(counts).error("expected the counts line, with the numbers of atoms and bonds.");
+        }
+        if (counts >= HEADER_LINES) {
+            draft.title(header.getFirst().text());
+        }
+        boolean extended = table.getFirst().text().toUpperCase(Locale.ROOT).contains("V3000");
+        ConnectionTable structure = extended ? MolV3000.read(table) : MolV2000.read(table);
+        refuseDrawing(structure, header, table.getFirst());
+        structure.addTo(draft);
+        readDataItems(record.subList(end + 1, record.size()), draft);
+    }
+
+    /** A drawing has z = 0 throughout. So may a planar molecule, which only the mark in the header tells apart. */
+    private static void refuseDrawing(ConnectionTable structure, List<Line> header, Line counts) {
+        Line program = header.size() >= 2 ? header.get(header.size() - 2) : counts;
+        boolean markedAs3d =
+                program.columns(21, 22).equals("3D") || program.fields().contains("3D");
+        if (structure.isFlat() && !markedAs3d) {
+            throw program.error("this is a 2D drawing: every z is 0, and the header does not say 3D."
+                    + " Generate 3D coordinates; for a planar molecule, put 3D in columns 21-22 of this line.");
+        }
+    }
+
+    private static void readDataItems(List<Line> lines, Draft draft) {
+        for (int k = 0; k < lines.size(); k++) {
+            if (isCounts(lines.get(k)) || isEnd(lines.get(k))) {
+                throw lines.get(k)
+                        .error(
+                                "a second structure follows with no $$$$ line before it. Add that, and choose one with --frame.");
+            }
+            Matcher item = DATA_ITEM.matcher(lines.get(k).text());
+            if (item.lookingAt() && k + 1 < lines.size() && !lines.get(k + 1).isBlank()) {
+                Line value = lines.get(k + 1);
+                if (item.group(1).equalsIgnoreCase("charge")) {
+                    draft.charge(value.real(value.text()), value);
+                } else {
+                    draft.multiplicity(value.real(value.text()), value);
+                }
+            }
+        }
+    }
+
+    private static boolean isCounts(Line line) {
+        return COUNTS.matcher(line.text()).matches();
+    }
+
+    private static boolean isEnd(Line line) {
+        return line.text().startsWith("M ") && line.fields().equals(List.of("M", "END"));
+    }
+
+    private static OptionalInt indexOf(List<Line> lines, Predicate<Line> test) {
+        return IntStream.range(0, lines.size())
+                .filter(k -> test.test(lines.get(k)))
+                .findFirst();
+    }
+}

@@ -1,0 +1,88 @@
+package org.relmp2.formats.molecules;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.relmp2.api.chem.Element;
+import org.relmp2.api.chem.Position;
+import org.relmp2.formats.text.Line;
+
+/** An ATOM or HETATM record, whose fields have fixed columns. */
+record PdbAtom(Line line, Element element, Position position, int charge) {
+    private static final int X_COLUMN = 31;
+    private static final int WIDTH = 8;
+    private static final int LAST_COLUMN = 80;
+    /** Two-letter symbols that are also the names of atoms in amino acids and cofactors, such as the alpha carbon. */
+    private static final Set<String> AMBIGUOUS =
+            Set.of("CA", "CD", "CE", "CM", "HE", "HG", "HO", "NA", "NB", "ND", "NE", "NH", "OG", "PA", "PB", "SG");
+
+    static PdbAtom of(Line line) {
+        List<String> coordinates = new ArrayList<>();
+        for (int last = X_COLUMN + WIDTH - 1; coordinates.size() < 3; last += WIDTH) {
+            if (line.columns(last, last).isEmpty()
+                    || !line.columns(last - WIDTH + 1, last).contains(".")) {
+                throw line.error(
+                        "expected x, y and z in columns 31-38, 39-46 and 47-54. PDB fields have fixed columns.");
+            }
+            coordinates.add(line.columns(last - WIDTH + 1, last));
+        }
+        if (line.text().stripTrailing().length() > LAST_COLUMN) {
+            throw line.error("this record is longer than 80 columns. Have two lines run together?");
+        }
+        return new PdbAtom(line, elementOf(line), LengthUnit.ANGSTROM.position(coordinates, line), chargeOf(line));
+    }
+
+    boolean is(String symbol) {
+        return element.symbol().equals(symbol);
+    }
+
+    String alternateLocation() {
+        return line.columns(17, 17);
+    }
+
+    String residueName() {
+        return line.columns(18, 20);
+    }
+
+    /** Returns the name, chain, number and insertion code, which together tell one residue from another. */
+    String residue() {
+        return line.columns(18, 27);
+    }
+
+    private static Element elementOf(Line line) {
+        String symbol = line.columns(77, 78);
+        boolean stated = symbol.chars().anyMatch(Character::isLetter);
+        return AtomLabel.of(stated ? symbol : symbolInName(line), line).element();
+    }
+
+    /** The symbol is right-aligned in columns 13-14 of the name, but for hydrogens whose name fills all four. */
+    private static String symbolInName(Line line) {
+        String name = line.columns(13, 16).toUpperCase(Locale.ROOT);
+        String letters = name.replaceFirst("^\\d+", "").replaceFirst("[^A-Z].*", "");
+        if (letters.length() < 2) {
+            return letters;
+        }
+        String pair = letters.substring(0, 2);
+        boolean couldBeTwoLetters = AtomLabel.bare(pair).isPresent() && !(name.length() == 4 && name.startsWith("H"));
+        boolean startsInColumn13 = Character.isLetter(line.text().charAt(12));
+        boolean ion = line.columns(18, 20).equalsIgnoreCase(pair);
+        if (!couldBeTwoLetters || (AMBIGUOUS.contains(pair) && !startsInColumn13 && !ion)) {
+            return letters.substring(0, 1);
+        }
+        if (ion || AtomLabel.bare(pair.substring(0, 1)).isEmpty() || (startsInColumn13 && !AMBIGUOUS.contains(pair))) {
+            return pair;
+        }
+        throw line.error("the atom name " + Line.quote(name) + " fits two elements. Put the symbol in columns 77-78.");
+    }
+
+    /** Reads 2+ and 1-. Files from before 1996 have line numbers there, with no sign. */
+    private static int chargeOf(Line line) {
+        String text = line.columns(79, LAST_COLUMN);
+        if (!text.contains("+") && !text.contains("-")) {
+            return 0;
+        }
+        String digits = text.replaceFirst("[+-]", "");
+        return (text.contains("-") ? -1 : 1) * (digits.isEmpty() ? 1 : line.integer(digits));
+    }
+}

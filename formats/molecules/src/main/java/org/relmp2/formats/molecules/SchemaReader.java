@@ -1,0 +1,108 @@
+package org.relmp2.formats.molecules;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.relmp2.api.Names;
+import org.relmp2.api.chem.Position;
+import org.relmp2.formats.text.Json;
+
+/** Reads a QCSchema molecule, alone or within an input or a result. Its geometry is in bohr. */
+final class SchemaReader {
+    /** Any other key may be a misspelt charge or list of ghosts, and is refused. */
+    private static final List<String> KEYS = List.of(
+            "schema_name",
+            "schema_version",
+            "validated",
+            "symbols",
+            "geometry",
+            "name",
+            "identifiers",
+            "comment",
+            "molecular_charge",
+            "molecular_multiplicity",
+            "masses",
+            "real",
+            "atom_labels",
+            "atomic_numbers",
+            "mass_numbers",
+            "connectivity",
+            "fragments",
+            "fragment_charges",
+            "fragment_multiplicities",
+            "fix_com",
+            "fix_orientation",
+            "fix_symmetry",
+            "provenance",
+            "id",
+            "extras");
+
+    private SchemaReader() {}
+
+    static void read(Json document, Draft draft) {
+        Json molecule = document.find("molecule")
+                .or(() -> document.find("final_molecule"))
+                .orElse(document);
+        List<Json> symbols = molecule.get("symbols").items();
+        Draft.checkedCount(symbols.size(), molecule.get("symbols").line());
+        molecule.members().forEach(SchemaReader::checkKey);
+        List<Json> geometry = sized(molecule.get("geometry"), 3 * symbols.size());
+        Optional<List<Json>> real = molecule.find("real").map(array -> sized(array, symbols.size()));
+        Optional<List<Json>> numbers = molecule.find("atomic_numbers").map(array -> sized(array, symbols.size()));
+        for (int k = 0; k < symbols.size(); k++) {
+            AtomLabel label = AtomLabel.of(symbols.get(k).text(), symbols.get(k).line());
+            if (numbers.isPresent()
+                    && numbers.get().get(k).integer() != label.element().number()) {
+                throw numbers.get()
+                        .get(k)
+                        .error("the atomic number of atom " + (k + 1) + " is not that of " + label.element() + ".");
+            }
+            boolean ghost =
+                    label.ghost() || (real.isPresent() && !real.get().get(k).flag());
+            Position position = new Position(
+                    geometry.get(3 * k).real(),
+                    geometry.get(3 * k + 1).real(),
+                    geometry.get(3 * k + 2).real());
+            draft.add(
+                    new AtomLabel(label.element(), ghost),
+                    position,
+                    geometry.get(3 * k).line());
+        }
+        molecule.find("name").ifPresent(name -> draft.title(name.text()));
+        readChargeAndSpin(molecule, draft);
+    }
+
+    private static void readChargeAndSpin(Json molecule, Draft draft) {
+        molecule.find("molecular_charge").ifPresent(charge -> draft.charge(charge.real(), charge.line()));
+        molecule.find("fragment_charges")
+                .filter(charges -> !charges.items().isEmpty())
+                .ifPresent(charges -> draft.charge(
+                        charges.items().stream().mapToDouble(Json::real).sum(), charges.line()));
+        molecule.find("molecular_multiplicity")
+                .map(List::of)
+                .or(() -> molecule.find("fragment_multiplicities").map(Json::items))
+                .orElse(List.of())
+                .forEach(multiplicity -> draft.multiplicity(multiplicity.real(), multiplicity.line()));
+    }
+
+    private static void checkKey(Json member) {
+        if (!KEYS.contains(member.name())) {
+            throw member.error(Names.unknown("key of a QCSchema molecule", member.name(), KEYS)
+                            .getMessage() + " Put your own data under 'extras'.");
+        }
+    }
+
+    /** Returns the values of an array that is flat or has one row of three for each atom. */
+    private static List<Json> sized(Json array, int count) {
+        List<Json> values = array.items().stream()
+                .flatMap(item -> item.kind() == Json.Kind.ARRAY && item.items().size() == 3
+                        ? item.items().stream()
+                        : Stream.of(item))
+                .toList();
+        if (values.size() != count) {
+            throw array.error(
+                    "'" + array.name() + "' has " + values.size() + " values, but the symbols call for " + count + ".");
+        }
+        return values;
+    }
+}

@@ -1,0 +1,120 @@
+package org.relmp2.formats.qcschema;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.relmp2.api.Monitor;
+import org.relmp2.api.Names;
+import org.relmp2.api.chem.Molecule;
+import org.relmp2.api.options.Settings;
+import org.relmp2.formats.molecules.Molecules;
+import org.relmp2.formats.text.Json;
+import org.relmp2.formats.text.Line;
+import org.relmp2.formats.text.TextFile;
+
+/** A QCSchema AtomicInput, in the layout of version 1 or 2. */
+public final class AtomicInput {
+    private static final Pattern SCHEMA_NAME = Pattern.compile("qc_?schema_(atomic_)?input");
+    /** The keys of both layouts. Any other may be a misspelt 'keywords', and is refused. */
+    private static final List<String> KEYS = List.of(
+            "id",
+            "schema_name",
+            "schema_version",
+            "molecule",
+            "specification",
+            "program",
+            "driver",
+            "model",
+            "keywords",
+            "protocols",
+            "extras",
+            "provenance");
+
+    private final TextFile file;
+    private final Json document;
+
+    AtomicInput(TextFile file) {
+        this.file = file;
+        document = Json.parse(file);
+    }
+
+    /**
+     * Returns the molecule.
+     *
+     * @throws BadInputException if there is none, or it is unfit
+     */
+    public Molecule molecule(Monitor monitor) {
+        checkLayout();
+        InputStream text = new ByteArrayInputStream(file.text().getBytes(StandardCharsets.UTF_8));
+        return Molecules.read(text, file.name(), OptionalInt.empty(), monitor);
+    }
+
+    /**
+     * Returns the model and the keywords as settings.
+     *
+     * @throws BadInputException if the input asks for something that relmp2 does not do
+     */
+    public Settings settings(Monitor monitor) {
+        checkLayout();
+        Json driver = specification().get("driver");
+        if (!driver.text().equalsIgnoreCase("energy")) {
+            throw driver.error(
+                    "the driver " + Line.quote(driver.text()) + " is not available. relmp2 computes only 'energy'.");
+        }
+        return Keywords.read(specification().get("model"), specification().find("keywords"), monitor);
+    }
+
+    Json document() {
+        return document;
+    }
+
+    /** Tells whether driver, model and keywords stand in a specification, as they do from version 2 on. */
+    boolean isVersion2() {
+        return document.find("specification").isPresent();
+    }
+
+    Json specification() {
+        return document.find("specification").orElse(document);
+    }
+
+    void writeId(JsonGenerator out) throws IOException {
+        Optional<Json> id = document.kind() == Json.Kind.OBJECT ? document.find("id") : Optional.empty();
+        if (id.isPresent() && (id.get().kind() == Json.Kind.STRING || id.get().kind() == Json.Kind.NUMBER)) {
+            out.writeStringField("id", id.get().text());
+        }
+    }
+
+    private void checkLayout() {
+        if (document.find("symbols").isPresent()) {
+            throw document.error("this is a QCSchema molecule, with no model. Compute it with 'relmp2 energy'.");
+        }
+        Optional<Json> name = document.find("schema_name");
+        if (name.isPresent() && !SCHEMA_NAME.matcher(name.get().text().strip()).matches()) {
+            throw name.get()
+                    .error("expected a qcschema_input, but this is a "
+                            + Line.quote(name.get().text()) + ".");
+        }
+        for (Json member : Stream.concat(document.members().stream(), specification().members().stream())
+                .toList()) {
+            if (!KEYS.contains(member.name())) {
+                throw member.error(Names.unknown("key of an AtomicInput", member.name(), KEYS)
+                                .getMessage() + " Put your own data under 'extras'.");
+            }
+        }
+        expectObject(document.get("molecule"));
+        specification().find("extras").ifPresent(AtomicInput::expectObject);
+    }
+
+    private static void expectObject(Json value) {
+        if (value.kind() != Json.Kind.OBJECT) {
+            throw value.error("'" + value.name() + "' must be an object.");
+        }
+    }
+}

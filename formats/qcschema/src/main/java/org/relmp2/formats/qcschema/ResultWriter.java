@@ -1,0 +1,170 @@
+package org.relmp2.formats.qcschema;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.relmp2.api.Installed;
+import org.relmp2.api.Result;
+import org.relmp2.api.chem.Atom;
+import org.relmp2.api.chem.AtomBasis;
+import org.relmp2.api.chem.MolecularSystem;
+import org.relmp2.api.chem.Molecule;
+import org.relmp2.api.options.Method;
+import org.relmp2.api.options.Options;
+import org.relmp2.api.spi.Mp2Energy;
+import org.relmp2.api.spi.Reference;
+import org.relmp2.formats.text.Json;
+
+/** Writes the parts of an AtomicResult that the schema defines. */
+final class ResultWriter {
+    private final Result result;
+    private final MolecularSystem system;
+    private final Optional<AtomicInput> input;
+    private final JsonGenerator out;
+    private final boolean version2;
+
+    ResultWriter(Result result, Optional<AtomicInput> input, JsonGenerator out) {
+        this.result = result;
+        this.input = input;
+        this.out = out;
+        system = result.reference().system();
+        version2 = input.filter(AtomicInput::isVersion2).isPresent();
+    }
+
+    void write() throws IOException {
+        out.writeStartObject();
+        out.writeStringField("schema_name", version2 ? "qcschema_atomic_result" : "qcschema_output");
+        out.writeNumberField("schema_version", version2 ? 2 : 1);
+        if (input.isPresent()) {
+            input.get().writeId(out);
+        }
+        out.writeBooleanField("success", true);
+        out.writeNumberField("return_result", result.totalEnergy());
+        writeProperties();
+        writeMolecule();
+        if (version2) {
+            out.writeObjectFieldStart("input_data");
+            writeMolecule();
+            out.writeFieldName("specification");
+            input.orElseThrow().specification().writeTo(out);
+            out.writeEndObject();
+        } else {
+            writeSpecification();
+        }
+        writeProvenance();
+        writeExtras();
+        out.writeEndObject();
+    }
+
+    private void writeProperties() throws IOException {
+        Reference reference = result.reference();
+        out.writeObjectFieldStart("properties");
+        out.writeNumberField("calcinfo_natom", system.molecule().atoms().size());
+        out.writeNumberField("calcinfo_nbasis", system.basis().size());
+        out.writeNumberField("calcinfo_nmo", reference.orbitals().size());
+        out.writeNumberField("calcinfo_nalpha", reference.occupied());
+        out.writeNumberField("calcinfo_nbeta", reference.occupied());
+        out.writeNumberField("nuclear_repulsion_energy", system.nuclearRepulsion());
+        out.writeNumberField("return_energy", result.totalEnergy());
+        out.writeNumberField("scf_total_energy", reference.energy());
+        out.writeNumberField("scf_iterations", reference.iterations().size());
+        if (result.mp2().isPresent()) {
+            Mp2Energy mp2 = result.mp2().get();
+            out.writeNumberField("mp2_opposite_spin_correlation_energy", mp2.oppositeSpin());
+            if (mp2.sameSpin().isPresent()) {
+                out.writeNumberField(
+                        "mp2_same_spin_correlation_energy", mp2.sameSpin().getAsDouble());
+                out.writeNumberField("mp2_correlation_energy", mp2.scaled(Method.MP2));
+                out.writeNumberField("mp2_total_energy", reference.energy() + mp2.scaled(Method.MP2));
+            }
+        }
+        out.writeEndObject();
+    }
+
+    private void writeMolecule() throws IOException {
+        Molecule molecule = system.molecule();
+        out.writeObjectFieldStart("molecule");
+        out.writeStringField("schema_name", "qcschema_molecule");
+        out.writeNumberField("schema_version", version2 ? 3 : 2);
+        if (!molecule.title().isEmpty()) {
+            out.writeStringField("name", molecule.title());
+        }
+        out.writeArrayFieldStart("symbols");
+        for (Atom atom : molecule.atoms()) {
+            out.writeString(atom.element().symbol());
+        }
+        out.writeEndArray();
+        double[] geometry = molecule.atoms().stream()
+                .map(Atom::position)
+                .flatMapToDouble(p -> DoubleStream.of(p.x(), p.y(), p.z()))
+                .toArray();
+        out.writeFieldName("geometry");
+        out.writeArray(geometry, 0, geometry.length);
+        out.writeArrayFieldStart("real");
+        for (Atom atom : molecule.atoms()) {
+            out.writeBoolean(!atom.ghost());
+        }
+        out.writeEndArray();
+        out.writeNumberField("molecular_charge", molecule.charge());
+        out.writeNumberField("molecular_multiplicity", 1);
+        out.writeBooleanField("fix_com", true);
+        out.writeBooleanField("fix_orientation", true);
+        out.writeEndObject();
+    }
+
+    private void writeSpecification() throws IOException {
+        out.writeStringField("driver", "energy");
+        if (input.isPresent()) {
+            for (Json member : input.get().specification().members()) {
+                if (member.name().matches("model|keywords|protocols")) {
+                    out.writeFieldName(member.name());
+                    member.writeTo(out);
+                }
+            }
+            return;
+        }
+        out.writeObjectFieldStart("model");
+        out.writeStringField("method", Options.METHOD.type().printer().apply(result.method()));
+        out.writeStringField(
+                "basis",
+                system.basis().perAtom().stream()
+                        .map(AtomBasis::name)
+                        .distinct()
+                        .collect(Collectors.joining(", ")));
+        out.writeEndObject();
+        out.writeFieldName("keywords");
+        SettingsWriter.write(result.provenance().settings().without(Options.METHOD), out);
+    }
+
+    private void writeProvenance() throws IOException {
+        String version = result.provenance().providers().stream()
+                .filter(installed -> installed.provider().getClass().getName().startsWith("org.relmp2."))
+                .map(Installed::version)
+                .findFirst()
+                .orElse("");
+        out.writeObjectFieldStart("provenance");
+        out.writeStringField("creator", "relmp2");
+        out.writeStringField("version", version);
+        out.writeStringField("routine", input.isPresent() ? "relmp2 run" : "relmp2 energy");
+        out.writeEndObject();
+    }
+
+    private void writeExtras() throws IOException {
+        out.writeObjectFieldStart("extras");
+        List<Json> given = input.flatMap(i -> i.specification().find("extras"))
+                .map(Json::members)
+                .orElse(List.of());
+        for (Json member : given) {
+            if (!member.name().equals("relmp2")) {
+                out.writeFieldName(member.name());
+                member.writeTo(out);
+            }
+        }
+        out.writeFieldName("relmp2");
+        new ExtrasWriter(result, out).write();
+        out.writeEndObject();
+    }
+}
