@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.relmp2.api.Context;
+import org.relmp2.api.Workers;
 import org.relmp2.api.chem.AtomBasis;
 import org.relmp2.api.chem.Basis;
 import org.relmp2.api.linalg.Blocking;
@@ -18,9 +19,6 @@ import org.relmp2.quaternion.QAlgebra;
  * solutions. Under DLU, U has a block for each atom, and D is never held for more than one pair of atoms.
  */
 final class BlockDecoupling {
-    /** The peak of full decoupling, in square matrices over the primitives for each part. */
-    private static final int SQUARES_AT_PEAK = 24;
-
     private final Basis contracted;
     private final List<Decontraction> decontractions;
     private final Basis primitives;
@@ -46,9 +44,7 @@ final class BlockDecoupling {
 
     /** Returns h with the whole molecule as one block. */
     QMatrix whole() {
-        context.requireMemory(
-                (long) SQUARES_AT_PEAK * partCount * primitives.size() * primitives.size() * Double.BYTES,
-                "X2C without --decoupling dlu");
+        context.requireMemory(bytesToDecouple(primitives.size()), "X2C without --decoupling dlu");
         Matrix contraction = Matrix.zeros(primitives.size(), contracted.size());
         for (int atom = 0; atom < decontractions.size(); atom++) {
             Matrix own = decontractions.get(atom).coefficients();
@@ -69,13 +65,13 @@ final class BlockDecoupling {
     QMatrix atomByAtom() {
         int atoms = decontractions.size();
         QMatrix h = QMatrix.zeros(partCount, contracted.size(), contracted.size());
+        Workers workers = workersThatFit();
         FourComponents[] maps = new FourComponents[atoms];
-        context.workers()
-                .forEach(
+        workers.forEach(
                         atoms,
                         (a, _) -> maps[a] = decouple(
                                 primitives.select(a), decontractions.get(a).coefficients(), block(h, a, a)));
-        context.workers().forEach(atoms, (b, _) -> {
+        workers.forEach(atoms, (b, _) -> {
             for (int a = b + 1; a < atoms; a++) {
                 if (OneElectron.meet(primitives, a, b)) {
                     DiracMatrix dirac = dirac(primitives.select(a), primitives.select(b));
@@ -93,6 +89,18 @@ final class BlockDecoupling {
         FourComponents u = new ElectronicSpace(overlap, dirac, context.algebra()).map(contraction);
         u.adjointTimes(dirac.times(u, algebra), h, algebra);
         return u;
+    }
+
+    /** Returns as many threads as can each decouple the largest atom at once. */
+    private Workers workersThatFit() {
+        long each = bytesToDecouple(decontractions.stream().mapToInt(d -> d.coefficients().rows()).max().orElse(0));
+        long threads = context.availableMemory() / Math.max(each, 1);
+        return new Workers(Math.clamp(threads, 1, context.workers().threads()), context.monitor()::cancelled);
+    }
+
+    /** Counts the square matrices at the peak: the Dirac matrix, its eigenvectors and their work space are 4 each. */
+    private long bytesToDecouple(long primitiveCount) {
+        return (12 + 16L * partCount) * primitiveCount * primitiveCount * Double.BYTES;
     }
 
     private DiracMatrix dirac(Basis rows, Basis columns) {
