@@ -8,7 +8,7 @@ import org.relmp2.api.chem.MolecularSystem;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.QMatrix;
 
-/** The matrix of a system's effective core potentials, to about 1e-11 Eh. */
+/** The matrix of a system's effective core potentials, to about 1e-10 Eh. */
 public final class EcpIntegrals {
     private EcpIntegrals() {}
 

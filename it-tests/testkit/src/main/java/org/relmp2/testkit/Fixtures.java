@@ -3,6 +3,7 @@ package org.relmp2.testkit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.relmp2.api.Service;
 import org.relmp2.api.chem.Atom;
 import org.relmp2.api.chem.AtomBasis;
 import org.relmp2.api.chem.Basis;
@@ -11,8 +12,9 @@ import org.relmp2.api.chem.MolecularSystem;
 import org.relmp2.api.chem.Molecule;
 import org.relmp2.api.chem.Position;
 import org.relmp2.api.chem.Shell;
+import org.relmp2.api.spi.BasisLibrary;
 
-/** Small systems for tests that need no basis library. */
+/** Small systems for tests. Water needs no basis library. */
 public final class Fixtures {
     private static final double FITTING_RATIO = 2.5;
 
@@ -45,6 +47,33 @@ public final class Fixtures {
                         e -> e.number() == 1
                                 ? evenTempered("test-aux", 0.3, 4, 2, 1)
                                 : evenTempered("test-aux", 0.35, 8, 5, 4, 2))));
+    }
+
+    /** Returns H2Te, askew, with Te first, in two sets of the bundled basis library, which must be on the class path. */
+    public static MolecularSystem hydrogenTelluride(String hydrogenSet, String telluriumSet) {
+        Molecule molecule = new Molecule(List.of(
+                new Atom(Element.of("Te"), Position.ofAngstrom(0.02, -0.03, 0.11)),
+                new Atom(Element.of("H"), Position.ofAngstrom(0.45, 1.14, -0.97)),
+                new Atom(Element.of("H"), Position.ofAngstrom(-0.33, -1.21, -1.01))));
+        BasisLibrary library = Contexts.standard().provider(Service.BASIS_LIBRARY, "bundled");
+        return new MolecularSystem(
+                molecule,
+                Basis.of(
+                        molecule,
+                        e -> library.find(e.number() == 1 ? hydrogenSet : telluriumSet, e)
+                                .orElseThrow()));
+    }
+
+    /** Returns one atom at the origin in a basis. */
+    public static MolecularSystem atom(String symbol, AtomBasis basis) {
+        Molecule molecule = new Molecule(List.of(new Atom(Element.of(symbol), new Position(0, 0, 0))));
+        return new MolecularSystem(molecule, Basis.of(molecule, _ -> basis));
+    }
+
+    /** Returns a system with some of its atoms, by index from 0, as ghosts. */
+    public static MolecularSystem withGhosts(MolecularSystem system, Integer... atoms) {
+        return new MolecularSystem(
+                system.molecule().withGhosts(List.of(atoms)), system.basis(), system.jkBasis(), system.auxBasis());
     }
 
     /** Returns a fitting set with so many primitives of each angular momentum, in a geometric series of exponents. */

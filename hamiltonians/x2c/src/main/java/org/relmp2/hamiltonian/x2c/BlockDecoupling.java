@@ -68,9 +68,9 @@ final class BlockDecoupling {
         Workers workers = workersThatFit();
         FourComponents[] maps = new FourComponents[atoms];
         workers.forEach(
-                        atoms,
-                        (a, _) -> maps[a] = decouple(
-                                primitives.select(a), decontractions.get(a).coefficients(), block(h, a, a)));
+                atoms,
+                (a, _) -> maps[a] =
+                        decouple(primitives.select(a), decontractions.get(a).coefficients(), block(h, a, a)));
         workers.forEach(atoms, (b, _) -> {
             for (int a = b + 1; a < atoms; a++) {
                 if (OneElectron.meet(primitives, a, b)) {
@@ -93,7 +93,10 @@ final class BlockDecoupling {
 
     /** Returns as many threads as can each decouple the largest atom at once. */
     private Workers workersThatFit() {
-        long each = bytesToDecouple(decontractions.stream().mapToInt(d -> d.coefficients().rows()).max().orElse(0));
+        long each = bytesToDecouple(decontractions.stream()
+                .mapToInt(d -> d.coefficients().rows())
+                .max()
+                .orElse(0));
         long threads = context.availableMemory() / Math.max(each, 1);
         return new Workers(Math.clamp(threads, 1, context.workers().threads()), context.monitor()::cancelled);
     }
