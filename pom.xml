@@ -46,6 +46,7 @@
     <module>formats/basis</module>
     <module>formats/molden</module>
     <module>formats/qcschema</module>
+    <module>formats/binary</module>
     <module>formats/checkpoint</module>
     <module>distribution/studies</module>
     <module>distribution/cli</module>

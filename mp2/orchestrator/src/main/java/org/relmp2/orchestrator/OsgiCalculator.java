@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -20,10 +21,12 @@ import org.relmp2.api.Service;
 
 /**
  * The calculator of an OSGi framework. It looks providers up for each calculation, so bundles may come and go. Whoever
- * installs bundles reports each failure as a {@code String} service with the property {@code relmp2.problem}.
+ * installs bundles reports each failure as a line of the framework property {@code org.relmp2.problems}.
  */
 @Component(service = Calculator.class)
 public final class OsgiCalculator extends Orchestrator {
+    private static final String PROBLEMS = "org.relmp2.problems";
+
     private final BundleContext framework;
 
     /** Makes the calculator of a bundle's framework. */
@@ -34,18 +37,10 @@ public final class OsgiCalculator extends Orchestrator {
 
     @Override
     Registry discover() {
-        List<String> problems = new ArrayList<>();
-        references(String.class, "(relmp2.problem=*)").forEach(r -> problems.add(framework.getService(r)));
-        for (Bundle bundle : framework.getBundles()) {
-            String jar = jarOf(bundle);
-            String fileName = jar.substring(Math.max(jar.lastIndexOf('/'), jar.lastIndexOf('\\')) + 1);
-            if (bundle.getState() == Bundle.INSTALLED && problems.stream().noneMatch(p -> p.contains(fileName))) {
-                problems.add(jar + " does not resolve: it needs a package, or a version of the API, that is not here.");
-            }
-        }
+        List<String> problems = new ArrayList<>(Objects.requireNonNullElse(framework.getProperty(PROBLEMS), "").lines().toList());
         List<Installed> installed = new ArrayList<>();
         for (Service<?> service : Service.all()) {
-            for (ServiceReference<? extends Provider> reference : references(service.type(), null)) {
+            for (ServiceReference<? extends Provider> reference : references(service.type())) {
                 Bundle bundle = reference.getBundle();
                 Provider provider = framework.getService(reference);
                 if (provider != null) {
@@ -64,13 +59,13 @@ public final class OsgiCalculator extends Orchestrator {
     }
 
     /** Returns the services of a type, oldest first. */
-    private <T> List<ServiceReference<T>> references(Class<T> type, @Nullable String filter) {
+    private <T> List<ServiceReference<T>> references(Class<T> type) {
         try {
-            return framework.getServiceReferences(type, filter).stream()
+            return framework.getServiceReferences(type, null).stream()
                     .sorted(Comparator.reverseOrder())
                     .toList();
         } catch (InvalidSyntaxException e) {
-            throw new IllegalArgumentException(filter, e);
+            throw new IllegalStateException(e);
         }
     }
 

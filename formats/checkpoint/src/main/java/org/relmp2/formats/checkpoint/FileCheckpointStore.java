@@ -1,0 +1,95 @@
+package org.relmp2.formats.checkpoint;
+
+import aQute.bnd.annotation.Resolution;
+import aQute.bnd.annotation.spi.ServiceProvider;
+import java.util.List;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+import org.relmp2.api.Context;
+import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.api.options.Option;
+import org.relmp2.api.options.Options;
+import org.relmp2.api.spi.CheckpointStore;
+import org.relmp2.api.spi.Reference;
+import org.relmp2.api.spi.ScfProblem;
+import org.relmp2.api.spi.TaskSet;
+
+import org.relmp2.formats.binary.PlainCodecs;
+import org.relmp2.formats.binary.ProblemCodecs;
+
+/** Keeps checkpoints as versioned, checksummed files in a folder. */
+@Component(service = CheckpointStore.class)
+@ServiceProvider(value = CheckpointStore.class, resolution = Resolution.OPTIONAL)
+public final class FileCheckpointStore implements CheckpointStore {
+    private static final String REFERENCE = "reference-";
+    private static final String GUESS = "guess-";
+
+    /** Makes the provider. */
+    public FileCheckpointStore() {}
+
+    @Override
+    public String name() {
+        return "files";
+    }
+
+    @Override
+    public String description() {
+        return "Keeps the SCF and finished tasks as checksummed files in a folder";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(Options.CHECKPOINT);
+    }
+
+    @Override
+    public Optional<Reference> loadReference(ScfProblem problem, Context context) {
+        Folder folder = new Folder(problem.system(), context);
+        Optional<Reference> stored = referenceFile(folder, problem, context).find();
+        if (stored.isEmpty() && folder.hasAny(REFERENCE)) {
+            context.monitor()
+                    .info("The checkpoint holds an SCF with another Hamiltonian, fitting set or SCF option. That one is"
+                            + " kept and not used; this one is stored beside it.");
+        }
+        return stored;
+    }
+
+    @Override
+    public void saveReference(ScfProblem problem, Reference reference, Context context) {
+        Folder folder = new Folder(problem.system(), context);
+        CheckedFile<Reference> file = referenceFile(folder, problem, context);
+        // If another run was quicker, its tasks depend on its reference.
+        if (!file.exists()) {
+            folder.write(file, reference);
+        }
+    }
+
+    @Override
+    public Optional<QMatrix> loadGuess(ScfProblem problem, Context context) {
+        return guessFile(new Folder(problem.system(), context), problem, context).find();
+    }
+
+    @Override
+    public void saveGuess(ScfProblem problem, QMatrix occupied, Context context) {
+        Folder folder = new Folder(problem.system(), context);
+        folder.write(guessFile(folder, problem, context), occupied);
+    }
+
+    @Override
+    public TaskLog tasks(TaskSet tasks, Context context) {
+        Folder folder = new Folder(tasks.problem().system(), context);
+        String key = Identity.ofTasks(tasks, context);
+        if (!folder.hasAny(TaskFiles.PREFIX + key) && folder.hasAny(TaskFiles.PREFIX)) {
+            context.monitor().info("The checkpoint holds tasks of other MP2 settings. They are kept and not used.");
+        }
+        return new TaskFiles(folder, key, tasks.tasks());
+    }
+
+    private static CheckedFile<Reference> referenceFile(Folder folder, ScfProblem problem, Context context) {
+        return folder.file(REFERENCE + Identity.ofReference(problem, context), ProblemCodecs.reference(problem.system()));
+    }
+
+    private static CheckedFile<QMatrix> guessFile(Folder folder, ScfProblem problem, Context context) {
+        return folder.file(GUESS + Identity.ofScf(problem, context), PlainCodecs.Q_MATRIX);
+    }
+}

@@ -1,0 +1,142 @@
+package org.relmp2.formats.checkpoint;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.relmp2.api.Context;
+import org.relmp2.api.Installed;
+import org.relmp2.api.Service;
+import org.relmp2.api.chem.AtomBasis;
+import org.relmp2.api.chem.Basis;
+import org.relmp2.api.chem.MolecularSystem;
+import org.relmp2.api.chem.Molecule;
+import org.relmp2.api.options.Option;
+import org.relmp2.api.options.Options;
+import org.relmp2.api.options.Settings;
+import org.relmp2.api.spi.Mp2Algorithm;
+import org.relmp2.api.spi.Mp2Problem;
+import org.relmp2.api.spi.ScfProblem;
+import org.relmp2.api.spi.TaskSet;
+
+import java.io.OutputStream;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import org.relmp2.formats.binary.Codec;
+import org.relmp2.formats.binary.ProblemCodecs;
+import org.relmp2.formats.binary.SystemCodecs;
+
+/** Keys that are equal when, and only when, stored data can serve a calculation. */
+final class Identity {
+    private static final int KEY_BYTES = 16;
+
+    /** Options that change no task's numbers, or whose effect is already in the problem. */
+    private static final List<Option<?>> NOT_OF_TASKS = List.of(
+            Options.BASIS,
+            Options.AUX_BASIS,
+            Options.JK_BASIS,
+            Options.CHARGE,
+            Options.GHOST,
+            Options.ORBITALS,
+            Options.FROZEN_CORE,
+            Options.VIRTUAL_CUTOFF,
+            Options.METHOD,
+            Options.ALGORITHM,
+            Options.ALGEBRA,
+            Options.RUNNER,
+            Options.SPARK_MASTER,
+            Options.THREADS,
+            Options.MEMORY,
+            Options.SCRATCH,
+            Options.CHECKPOINT);
+
+    private static final List<Service<?>> SERVICES_NOT_OF_TASKS =
+            List.of(Service.REFERENCE, Service.RUNNER, Service.ALGEBRA, Service.CHECKPOINT);
+
+    private Identity() {}
+
+    /** Returns the key of an SCF's energy expression, which any solver's orbitals approach. */
+    static String ofScf(ScfProblem problem, Context context) {
+        return key(SystemCodecs.SYSTEM, scfSystem(problem), problem.definition(context.settings()));
+    }
+
+    /** Returns the key of a converged SCF, which also depends on the solver and its options. */
+    static String ofReference(ScfProblem problem, Context context) {
+        List<Option<?>> options = new ArrayList<>(List.of(Options.REFERENCE));
+        context.registry().all(Service.REFERENCE).stream()
+                .filter(solver -> solver.name().equalsIgnoreCase(context.get(Options.REFERENCE)))
+                .flatMap(solver -> solver.options().stream())
+                .filter(option -> !Options.all().contains(option))
+                .forEach(options::add);
+        Settings choices = problem.definition(context.settings()).with(context.settings().valuesOf(options));
+        return key(SystemCodecs.SYSTEM, scfSystem(problem), choices);
+    }
+
+    /** Returns the key of a set of tasks: the active orbitals to the last bit, the algorithm, and the MP2 settings. */
+    static String ofTasks(TaskSet tasks, Context context) {
+        Mp2Problem problem = tasks.problem();
+        Mp2Algorithm algorithm = tasks.algorithm();
+        // What a task's numbers mean is private to one version of its algorithm.
+        String version = context.registry().installed().stream()
+                .filter(installed -> installed.provider().getClass().equals(algorithm.getClass()))
+                .map(Installed::version)
+                .findFirst()
+                .orElse("unknown");
+        Settings choices = changedTaskOptions(context)
+                .with(Options.ALGORITHM, algorithm.name())
+                .with("version", version)
+                .with("exchange", String.valueOf(context.get(Options.METHOD).sameSpinScale() != 0));
+        return key(
+                ProblemCodecs.MP2_PROBLEM,
+                new Mp2Problem(unnamed(problem.system()), problem.overlap(), problem.occupied(), problem.virtual()),
+                choices);
+    }
+
+    /** Returns a system without its title and the names of its sets, which change no number. */
+    static MolecularSystem unnamed(MolecularSystem system) {
+        return new MolecularSystem(
+                new Molecule(system.molecule().atoms(), system.molecule().charge(), ""),
+                unnamed(system.basis()),
+                system.jkBasis().map(Identity::unnamed),
+                system.auxBasis().map(Identity::unnamed));
+    }
+
+    private static Basis unnamed(Basis basis) {
+        return new Basis(
+                basis.centres(),
+                basis.perAtom().stream()
+                        .map(set -> new AtomBasis("", set.shells(), set.ecp(), AtomBasis.Purpose.UNKNOWN))
+                        .toList());
+    }
+
+    private static MolecularSystem scfSystem(ScfProblem problem) {
+        MolecularSystem system = problem.system();
+        return unnamed(new MolecularSystem(system.molecule(), system.basis(), system.jkBasis(), Optional.empty()));
+    }
+
+    /** Leaves defaults out, so that installing a plug-in with options of its own changes no key. */
+    private static Settings changedTaskOptions(Context context) {
+        List<Option<?>> options = new ArrayList<>(Options.all());
+        context.registry().installed().stream()
+                .filter(installed -> !SERVICES_NOT_OF_TASKS.contains(installed.service()))
+                .forEach(installed -> options.addAll(installed.provider().options()));
+        options.removeAll(NOT_OF_TASKS);
+        List<Settings.Entry> changed = new ArrayList<>(context.settings().valuesOf(options).entries());
+        changed.removeAll(Settings.defaults().valuesOf(options).entries());
+        return new Settings(changed);
+    }
+
+    private static <T> String key(Codec<T> codec, T value, Settings choices) {
+        try {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            OutputStream out = new DigestOutputStream(OutputStream.nullOutputStream(), digest);
+            codec.write(out, value);
+            ProblemCodecs.SETTINGS.write(out, choices);
+            return HexFormat.of().formatHex(digest.digest(), 0, KEY_BYTES);
+        } catch (IOException | NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}
