@@ -1,6 +1,7 @@
 package org.relmp2.api.spi;
 
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.relmp2.api.Calculation;
@@ -15,6 +16,11 @@ public interface TaskRunner extends Provider {
 
     /** Runs every task, and hands over the results one at a time and in the tasks' order, so that sums are fixed. */
     void run(TaskSet tasks, Context context, BiConsumer<Task, double[]> results);
+
+    /** Returns the bytes that each worker has for matrices, if tasks run in other processes. */
+    default OptionalLong workerMemory(Context context) {
+        return OptionalLong.empty();
+    }
 
     /** Starts whole calculations elsewhere if it can, and returns in their order ones that wait for the results. */
     default List<Calculation> spread(List<Calculation> calculations, Context context) {

@@ -5,10 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,9 +33,6 @@ import org.relmp2.api.spi.ScfProblem;
 import org.relmp2.api.spi.Task;
 import org.relmp2.api.spi.TaskSet;
 
-import java.lang.reflect.Proxy;
-import org.junit.jupiter.api.BeforeEach;
-
 /** What every {@link CheckpointStore} must do. A provider's test extends this and names the provider. */
 public abstract class CheckpointStoreContract {
     private Settings settings = Settings.defaults();
@@ -53,7 +53,11 @@ public abstract class CheckpointStoreContract {
     protected static Reference reference(int partCount) {
         Mp2Problem numbers = EchoAlgorithm.problem(partCount, 1);
         return new Reference(
-                numbers.system(), numbers.overlap(), numbers.virtual(), -76.01, List.of(new ScfIteration(1, -76, 1e-3, 2)));
+                numbers.system(),
+                numbers.overlap(),
+                numbers.virtual(),
+                -76.01,
+                List.of(new ScfIteration(1, -76, 1e-3, 2)));
     }
 
     /** Returns a context with this test's own checkpoint folder and these further settings. */
@@ -80,7 +84,9 @@ public abstract class CheckpointStoreContract {
         Reference saved = reference(partCount);
         assertTrue(store().loadGuess(problem, context()).isEmpty());
         store().saveGuess(problem, saved.orbitals().vectors(), context());
-        assertSameBits(saved.orbitals().vectors(), store().loadGuess(problem, context()).orElseThrow());
+        assertSameBits(
+                saved.orbitals().vectors(),
+                store().loadGuess(problem, context()).orElseThrow());
 
         assertTrue(store().loadReference(problem, context()).isEmpty());
         store().saveReference(problem, saved, context());
@@ -105,7 +111,8 @@ public abstract class CheckpointStoreContract {
                 .with("integrals", "exact")
                 .with("threads", "3")
                 .with("memory", "1G");
-        assertTrue(store().loadReference(scfProblem(other, "nr"), context(changes)).isPresent());
+        assertTrue(
+                store().loadReference(scfProblem(other, "nr"), context(changes)).isPresent());
     }
 
     /** Another Hamiltonian, option of it or SCF fitting set gets nothing, and does no harm to what is stored. */
@@ -147,12 +154,15 @@ public abstract class CheckpointStoreContract {
         store().tasks(tasks, context()).save(done, values);
 
         Settings none = Settings.defaults();
-        CheckpointStore.TaskLog log = store().tasks(tasks, context(none.with("threads", "3").with("method", "scs-mp2")));
+        CheckpointStore.TaskLog log =
+                store().tasks(tasks, context(none.with("threads", "3").with("method", "scs-mp2")));
         assertEquals(List.of(done), tasks.tasks().stream().filter(log::has).toList());
         assertArrayEquals(values, log.load(done));
 
-        assertFalse(store().tasks(tasks, context(none.with("tolerance", "1e-7"))).has(done));
-        assertFalse(store().tasks(tasks, context(none.with("method", "sos-mp2"))).has(done));
+        assertFalse(
+                store().tasks(tasks, context(none.with("tolerance", "1e-7"))).has(done));
+        assertFalse(
+                store().tasks(tasks, context(none.with("method", "sos-mp2"))).has(done));
         TaskSet otherOrbitals = new TaskSet(tasks.algorithm(), EchoAlgorithm.problem(4, 2), tasks.tasks());
         assertFalse(store().tasks(otherOrbitals, context()).has(done));
     }

@@ -57,7 +57,10 @@ public final class EchoAlgorithm implements Mp2Algorithm {
     public static double[] echo(Task task, Mp2Problem problem, Context context) {
         return new double[] {
             task.point(),
-            problem.occupied().vectors().columnRange(task.first(), task.end() - task.first()).norm(),
+            problem.occupied()
+                    .vectors()
+                    .columnRange(task.first(), task.end() - task.first())
+                    .norm(),
             problem.virtual().vectors().norm(),
             problem.virtual().value(0),
             problem.system().nuclearRepulsion(),

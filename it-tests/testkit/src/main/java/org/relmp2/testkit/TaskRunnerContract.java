@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -38,7 +39,8 @@ public abstract class TaskRunnerContract {
     @ValueSource(ints = {1, 4})
     public void handsOverEveryResultInOrder(int partCount) {
         Context context = Contexts.with(settings().with(Options.TOLERANCE, 1e-7 * partCount));
-        TaskSet tasks = new TaskSet(new EchoAlgorithm(), EchoAlgorithm.problem(partCount, partCount), EchoAlgorithm.tasks(7));
+        TaskSet tasks =
+                new TaskSet(new EchoAlgorithm(), EchoAlgorithm.problem(partCount, partCount), EchoAlgorithm.tasks(7));
         List<Task> seen = new ArrayList<>();
         runner().check(context);
         runner().run(tasks, context, (task, values) -> {
@@ -52,7 +54,10 @@ public abstract class TaskRunnerContract {
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 5})
     public void runsAnySubset(int count) {
-        List<Task> subset = EchoAlgorithm.tasks(5).stream().filter(t -> t.first() == 2).limit(count).toList();
+        List<Task> subset = EchoAlgorithm.tasks(5).stream()
+                .filter(t -> t.first() == 2)
+                .limit(count)
+                .toList();
         List<Task> seen = new ArrayList<>();
         runner().run(setOf(subset), Contexts.with(settings()), (task, _) -> seen.add(task));
         assertEquals(subset, seen);
@@ -81,7 +86,8 @@ public abstract class TaskRunnerContract {
         });
         TaskSet tasks = setOf(EchoAlgorithm.tasks(7));
         TaskRunner runner = runner();
-        assertThrows(CancellationException.class, () -> runner.run(tasks, context, (_, _) -> delivered.incrementAndGet()));
+        assertThrows(
+                CancellationException.class, () -> runner.run(tasks, context, (_, _) -> delivered.incrementAndGet()));
         assertTrue(delivered.get() < tasks.tasks().size());
     }
 

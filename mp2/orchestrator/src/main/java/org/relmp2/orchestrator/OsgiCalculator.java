@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
@@ -37,7 +36,9 @@ public final class OsgiCalculator extends Orchestrator {
 
     @Override
     Registry discover() {
-        List<String> problems = new ArrayList<>(Objects.requireNonNullElse(framework.getProperty(PROBLEMS), "").lines().toList());
+        List<String> problems = new ArrayList<>(Objects.requireNonNullElse(framework.getProperty(PROBLEMS), "")
+                .lines()
+                .toList());
         List<Installed> installed = new ArrayList<>();
         for (Service<?> service : Service.all()) {
             for (ServiceReference<? extends Provider> reference : references(service.type())) {

@@ -40,6 +40,9 @@ final class Planner {
         context = new Context(registry, settings, recorder);
         laplaceOptions = AlgorithmChoice.laplaceOptionsIn(settings);
         registry.problems().forEach(problem -> recorder.warn("Not loaded: " + problem));
+        if (settings.get(Options.SPARK_MASTER).isPresent() && !settings.has(Options.RUNNER)) {
+            throw new BadInputException("--spark-master needs --runner spark.");
+        }
         Resources.checkFolders(context);
         resolve(Options.ALGEBRA, "Algebra", () -> Choice.ofAlgebra(context));
         resolve(Options.REFERENCE, "Reference", () -> Choice.ofReference(settings));

@@ -3,6 +3,7 @@ package org.relmp2.orchestrator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 import org.relmp2.api.BadInputException;
 import org.relmp2.api.Calculation;
 import org.relmp2.api.CalculationException;
@@ -44,7 +45,8 @@ final class Resources {
     static boolean fits(Cost mp2, Mp2Size size, Context context) {
         Cost here = onThisMachine(mp2, context);
         return here.leastMemory() + matrices(MP2_MATRICES, size) <= context.availableMemory()
-                && here.disk() <= freeDisk(context);
+                && here.disk() <= freeDisk(context)
+                && workerNeed(mp2, size) <= workerMemory(context).orElse(Long.MAX_VALUE);
     }
 
     /** Stops a calculation that cannot fit, and says what it needs. */
@@ -53,6 +55,12 @@ final class Resources {
         long scfMemory = fockBuild.leastMemory() + matrices(SCF_MATRICES_AT_LEAST, size);
         long mp2Memory = here.leastMemory() + matrices(MP2_MATRICES, size);
         context.requireMemory(Math.max(scfMemory, mp2Memory), scfMemory >= mp2Memory ? "The SCF" : "The MP2 step");
+        long workerHas = workerMemory(context).orElse(Long.MAX_VALUE);
+        if (mp2.operations() > 0 && workerNeed(mp2, size) > workerHas) {
+            throw new CalculationException("The MP2 step needs " + ByteSize.format(workerNeed(mp2, size) - workerHas)
+                    + " more memory in each worker of the runner '" + context.get(Options.RUNNER)
+                    + "'. The command plugins lists the runner's options.");
+        }
         long disk = Math.max(fockBuild.disk(), here.disk());
         if (disk > 0 && disk > freeDisk(context)) {
             throw new CalculationException("The calculation needs " + ByteSize.format(disk) + " of scratch space, and "
@@ -78,9 +86,17 @@ final class Resources {
                 plan.mp2().operations() / rate);
     }
 
-    /** Another runner does the tasks elsewhere, within the memory and disk that it has there. */
+    private static OptionalLong workerMemory(Context context) {
+        return context.provider(Service.RUNNER).workerMemory(context);
+    }
+
+    private static long workerNeed(Cost mp2, Mp2Size size) {
+        return mp2.leastMemory() + matrices(MP2_MATRICES, size);
+    }
+
+    /** Tasks that run in other processes take none of this one's memory and disk. */
     private static Cost onThisMachine(Cost mp2, Context context) {
-        return context.provider(Service.RUNNER) instanceof ThreadsRunner ? mp2 : new Cost(mp2.operations(), 0, 0, 0);
+        return workerMemory(context).isEmpty() ? mp2 : new Cost(mp2.operations(), 0, 0, 0);
     }
 
     /** Returns the best rate of a matrix product on all threads, within a fraction of a second. */

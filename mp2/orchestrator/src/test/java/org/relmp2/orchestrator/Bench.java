@@ -2,6 +2,11 @@ package org.relmp2.orchestrator;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.ArgumentMatchers.anyInt;
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.when;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,11 +43,6 @@ import org.relmp2.api.spi.Reference;
 import org.relmp2.api.spi.ReferenceSolver;
 import org.relmp2.api.spi.ScfProblem;
 import org.relmp2.testkit.Fixtures;
-
-import static org.mockito.ArgumentMatchers.any;
-import static org.mockito.ArgumentMatchers.anyInt;
-import static org.mockito.Mockito.mock;
-import static org.mockito.Mockito.when;
 
 /** A calculator wired to mock providers. Its orbitals are the basis functions themselves. */
 final class Bench {
@@ -87,27 +87,32 @@ final class Bench {
     private final Map<String, Map<Element, AtomBasis>> sets = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     Bench() {
-        Registry.fromServiceLoader().installed().stream().filter(i -> i.service().equals(Service.ALGEBRA)).forEach(installed::add);
+        Registry.fromServiceLoader().installed().stream()
+                .filter(i -> i.service().equals(Service.ALGEBRA))
+                .forEach(installed::add);
         installed.add(new Installed(Service.RUNNER, new ThreadsRunner(), "threads", "1", "threads.jar"));
         List.of("ecp", "so-ecp", "sf-x2c").forEach(name -> add(Service.HAMILTONIAN, name));
         when(soX2c.hasSpinOrbit()).thenReturn(true);
         when(ri.needsFittingBasis()).thenReturn(true);
-        List.of(ri, exact).forEach(b -> when(b.estimateFockBuild(any(), anyInt(), any())).thenReturn(new Cost(1e6, 0, 0, 0)));
-        when(solver.solve(any(), any())).thenAnswer(call -> reference(call.<ScfProblem>getArgument(0).system(), 1));
+        List.of(ri, exact)
+                .forEach(b -> when(b.estimateFockBuild(any(), anyInt(), any())).thenReturn(new Cost(1e6, 0, 0, 0)));
+        when(solver.solve(any(), any()))
+                .thenAnswer(call -> reference(call.<ScfProblem>getArgument(0).system(), 1));
         when(canonical.estimate(any(), any())).thenReturn(new Cost(1e9, 0, 0, 0));
         when(laplace.estimate(any(), any())).thenReturn(new Cost(2e9, 0, 0, 0));
         when(laplace.uses()).thenReturn(List.of(Service.DECOMPOSITION));
         List.of(canonical, laplace).forEach(a -> when(a.energy(any(), any())).thenReturn(ENERGY));
 
         when(bundled.names()).thenAnswer(_ -> List.copyOf(sets.keySet()));
-        when(bundled.elements(any())).thenAnswer(call -> List.copyOf(set(call.getArgument(0)).keySet()));
+        when(bundled.elements(any()))
+                .thenAnswer(call -> List.copyOf(set(call.getArgument(0)).keySet()));
         when(bundled.find(any(), any()))
                 .thenAnswer(call -> Optional.ofNullable(set(call.getArgument(0)).get(call.<Element>getArgument(1))));
         when(bundled.fittingSet(any(), any(), any()))
                 .thenAnswer(call -> Optional.ofNullable(set("small-fit").get(call.<Element>getArgument(2))));
         when(autoaux.priority()).thenReturn(-100);
         when(autoaux.fittingSet(any(), any(), any())).thenReturn(Optional.of(Fixtures.evenTempered("AutoAux", 1, 9)));
-        offer(Fixtures.evenTempered("small", 0.2, 3, 1), "H", "O");
+        offer(new AtomBasis("small", Fixtures.evenTempered("", 0.2, 3, 1).shells()), "H", "O", "S");
         offer(Fixtures.evenTempered("small-fit", 0.2, 4, 2), "O");
     }
 
@@ -115,15 +120,23 @@ final class Bench {
     static Reference reference(MolecularSystem system, double gap) {
         int size = system.basis().size();
         int occupied = system.electrons() / 2;
-        double[] levels = IntStream.range(0, size).mapToDouble(k -> k - occupied + (k < occupied ? 1 : gap)).toArray();
-        return new Reference(system, Matrix.identity(size), new Eigensystem(levels, QMatrix.of(Matrix.identity(size))), -76, List.of());
+        double[] levels = IntStream.range(0, size)
+                .mapToDouble(k -> k - occupied + (k < occupied ? 1 : gap))
+                .toArray();
+        return new Reference(
+                system,
+                Matrix.identity(size),
+                new Eigensystem(levels, QMatrix.of(Matrix.identity(size))),
+                -76,
+                List.of());
     }
 
     /** Reads choices such as "charge=1 basis=O=large", after the basis "small". */
     static Settings settings(String choices) {
         Settings settings = Settings.defaults().with("basis", "small");
         for (String choice : choices.isBlank() ? List.<String>of() : List.of(choices.split(" ", -1))) {
-            settings = settings.with(choice.substring(0, choice.indexOf('=')), choice.substring(choice.indexOf('=') + 1));
+            settings =
+                    settings.with(choice.substring(0, choice.indexOf('=')), choice.substring(choice.indexOf('=') + 1));
         }
         return settings;
     }
@@ -143,7 +156,9 @@ final class Bench {
     }
 
     void offer(AtomBasis set, String... symbols) {
-        Arrays.stream(symbols).forEach(s -> sets.computeIfAbsent(set.name(), _ -> new TreeMap<>()).put(Element.of(s), set));
+        Arrays.stream(symbols)
+                .forEach(s ->
+                        sets.computeIfAbsent(set.name(), _ -> new TreeMap<>()).put(Element.of(s), set));
     }
 
     Calculation prepare(String choices) {

@@ -1,6 +1,8 @@
 package org.relmp2.orchestrator;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.relmp2.orchestrator.Bench.assertMentions;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -29,30 +31,45 @@ import org.relmp2.api.options.Settings;
 import org.relmp2.api.spi.Reference;
 import org.relmp2.testkit.Contexts;
 
-import static org.relmp2.orchestrator.Bench.assertMentions;
-
 class FrozenCoreTest {
     private static final int FUNCTIONS_PER_ATOM = 40;
 
     private final List<String> warnings = new ArrayList<>();
 
     @ParameterizedTest
-    @CsvSource({"Be, 0, 0", "B, 0, 1", "Mg, 0, 1", "Al, 0, 5", "Zn, 0, 5", "Ga, 0, 9", "Sb, 28, 4", "Te, 0, 18", "Te, 46, 0",
-        "Au, 60, 0", "Hg, 0, 23", "Tl, 60, 4", "Og, 0, 50"})
+    @CsvSource({
+        "Be, 0, 0",
+        "B, 0, 1",
+        "Mg, 0, 1",
+        "Al, 0, 5",
+        "Zn, 0, 5",
+        "Ga, 0, 9",
+        "Sb, 28, 4",
+        "Te, 0, 18",
+        "Te, 46, 0",
+        "Au, 60, 0",
+        "Hg, 0, 23",
+        "Tl, 60, 4",
+        "Og, 0, 50"
+    })
     void countsAnElementsCoreLessItsEcp(String symbol, int inEcp, int orbitals) {
         assertEquals(orbitals, FrozenCore.count(system(List.of(atom(symbol, 0)), inEcp), Settings.defaults()));
     }
 
     @Test
     void aGhostHasNoCore() {
-        assertEquals(1, FrozenCore.count(system(List.of(atom("O", 0), atom("Te", 4).asGhost()), 0), Settings.defaults()));
+        assertEquals(
+                1, FrozenCore.count(system(List.of(atom("O", 0), atom("Te", 4).asGhost()), 0), Settings.defaults()));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 4})
     void freezesEachElementsLowestEvenAboveAnothersValence(int partCount) {
         assertEquals("{0, 2}", frozen(1, partCount, Settings.defaults()).toString());
-        assertEquals("{0, 1}", frozen(1, partCount, Settings.defaults().with("frozen-core", "4")).toString());
+        assertEquals(
+                "{0, 1}",
+                frozen(1, partCount, Settings.defaults().with("frozen-core", "4"))
+                        .toString());
         assertEquals(List.of(), warnings);
     }
 
@@ -73,7 +90,8 @@ class FrozenCoreTest {
         part.set(FUNCTIONS_PER_ATOM, 1, -Math.sqrt(1 - share));
         part.set(1, 2, Math.sqrt(1 - share));
         part.set(FUNCTIONS_PER_ATOM, 2, Math.sqrt(share));
-        Eigensystem levels = new Eigensystem(IntStream.range(-10, 0).asDoubleStream().toArray(), orbitals);
+        Eigensystem levels =
+                new Eigensystem(IntStream.range(-10, 0).asDoubleStream().toArray(), orbitals);
         Context context = Contexts.with(settings).with(new Monitor() {
             @Override
             public void warn(String message) {

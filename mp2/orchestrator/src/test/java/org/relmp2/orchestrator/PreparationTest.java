@@ -4,12 +4,20 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.Mockito.doThrow;
+import static org.mockito.Mockito.never;
+import static org.mockito.Mockito.verify;
+import static org.mockito.Mockito.when;
+import static org.relmp2.orchestrator.Bench.assertMentions;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,13 +42,6 @@ import org.relmp2.api.options.Settings;
 import org.relmp2.api.spi.Cost;
 import org.relmp2.api.spi.TaskRunner;
 
-import static org.mockito.ArgumentMatchers.any;
-import static org.mockito.Mockito.doThrow;
-import static org.mockito.Mockito.never;
-import static org.mockito.Mockito.verify;
-import static org.mockito.Mockito.when;
-import static org.relmp2.orchestrator.Bench.assertMentions;
-
 class PreparationTest {
     private final Bench bench = new Bench();
 
@@ -59,6 +60,8 @@ class PreparationTest {
             frozen-core=3 | even number
             frozen-core=12 | at most the 10
             basis=smal | small
+            basis=O=small-fit | is a fitting set
+            spark-master=local | needs --runner spark
             basis=auto | No basis set is chosen
             basis=sets/mine.nw | no basis file
             aux-basis=small-fit | no functions for H. The nearest sets that cover it are small
@@ -95,21 +98,30 @@ class PreparationTest {
     @CsvSource({"1.89, may be in bohr", "0.529, may be in angstrom"})
     void warnsOfTheWrongUnit(double factor, String advice) {
         Molecule scaled = new Molecule(Bench.WATER.atoms().stream()
-                .map(a -> new Atom(a.element(), new Position(factor * a.position().x(), factor * a.position().y(), factor * a.position().z())))
+                .map(a -> new Atom(
+                        a.element(),
+                        new Position(
+                                factor * a.position().x(),
+                                factor * a.position().y(),
+                                factor * a.position().z())))
                 .toList());
-        assertMentions(bench.calculator.energy(scaled, Bench.settings("")).provenance().warnings(), advice);
+        assertMentions(
+                bench.calculator.energy(scaled, Bench.settings("")).provenance().warnings(), advice);
     }
 
     @Test
     void choosesFittingSetsElementByElementAndOnlyWhereNeeded() {
         MolecularSystem system = bench.prepare("scf-integrals=exact").system();
         assertTrue(system.jkBasis().isEmpty());
-        assertEquals(List.of("small-fit", "AutoAux", "AutoAux"), names(system.auxBasis().orElseThrow()));
+        assertEquals(
+                List.of("small-fit", "AutoAux", "AutoAux"),
+                names(system.auxBasis().orElseThrow()));
         assertMentions(bench.log, "AutoAux by default for H");
 
         system = bench.prepare("method=hf jk-basis=AutoAux jk-basis=H=small").system();
         assertTrue(system.auxBasis().isEmpty());
-        assertEquals(List.of("AutoAux", "small", "small"), names(system.jkBasis().orElseThrow()));
+        assertEquals(
+                List.of("AutoAux", "small", "small"), names(system.jkBasis().orElseThrow()));
     }
 
     @Test
@@ -118,7 +130,31 @@ class PreparationTest {
         bench.offer(new AtomBasis("twice", List.of(contracted, Shell.primitive(1, 1), Shell.primitive(0, 1))), "O");
         assertEquals(
                 List.of(Shell.primitive(0, 9), Shell.primitive(0, 3), Shell.primitive(0, 1), Shell.primitive(1, 1)),
-                bench.prepare("basis=O=UNC-twice").system().basis().perAtom().getFirst().shells());
+                bench.prepare("basis=O=UNC-twice")
+                        .system()
+                        .basis()
+                        .perAtom()
+                        .getFirst()
+                        .shells());
+    }
+
+    @Test
+    void warnsOfAValenceFileWithoutItsEcp() {
+        Molecule sulfur = new Molecule(List.of(new Atom(Element.of("S"), new Position(0, 0, 0))), 6, "");
+        bench.calculator.prepare(sulfur, Bench.settings(""), bench.monitor);
+        assertMentions(bench.warnings, "core of S");
+    }
+
+    @Test
+    void weighsTheMp2StepAgainstTheMemoryOfOtherProcesses() {
+        when(bench.add(Service.RUNNER, "cluster").workerMemory(any())).thenReturn(OptionalLong.of(200L << 30));
+        when(bench.canonical.estimate(any(), any())).thenReturn(new Cost(1, 100L << 30, 100L << 30, 0));
+        assertEquals("canonical", algorithm("runner=cluster memory=8G"));
+        when(bench.canonical.estimate(any(), any())).thenReturn(new Cost(1, 300L << 30, 300L << 30, 0));
+        assertEquals("laplace", algorithm("runner=cluster"));
+        assertMentions(
+                assertThrows(CalculationException.class, () -> bench.prepare("runner=cluster algorithm=canonical")),
+                "100G more memory in each worker");
     }
 
     @Test
@@ -138,7 +174,8 @@ class PreparationTest {
         "SPIN_ORBIT, true, so-ecp"
     })
     void choosesTheHamiltonianThatTheBasisWasMadeFor(AtomBasis.Purpose purpose, boolean hasEcp, String expected) {
-        Optional<Ecp> ecp = Optional.of(new Ecp(2, List.of(), List.of(), List.of())).filter(_ -> hasEcp);
+        Optional<Ecp> ecp =
+                Optional.of(new Ecp(2, List.of(), List.of(), List.of())).filter(_ -> hasEcp);
         bench.offer(new AtomBasis("special", List.of(Shell.primitive(1, 1)), ecp, purpose), "O");
         assertEquals(expected, bench.prepare("basis=O=special").settings().get(Options.HAMILTONIAN));
         assertMentions(bench.log, "Hamiltonian: " + expected + " (");
@@ -192,7 +229,8 @@ class PreparationTest {
                 assertThrows(CalculationException.class, () -> bench.prepare("algorithm=canonical memory=8G")),
                 "The MP2 step needs at least --memory 10");
         when(bench.canonical.estimate(any(), any())).thenReturn(new Cost(1, 0, 0, 1L << 60));
-        assertMentions(assertThrows(CalculationException.class, () -> bench.prepare("algorithm=canonical")), "--scratch");
+        assertMentions(
+                assertThrows(CalculationException.class, () -> bench.prepare("algorithm=canonical")), "--scratch");
     }
 
     @Test
@@ -215,7 +253,9 @@ class PreparationTest {
     void forecastsFromTheEstimates() {
         when(bench.canonical.estimate(any(), any())).thenReturn(new Cost(1e9, 0, 1L << 30, 5));
         Calculation.Forecast forecast = bench.prepare("memory=16G").forecast();
-        assertEquals(List.of(4, 13), List.of(forecast.size().occupied(), forecast.size().virtual()));
+        assertEquals(
+                List.of(4, 13),
+                List.of(forecast.size().occupied(), forecast.size().virtual()));
         assertEquals(5, forecast.disk());
         assertTrue(forecast.memory() > 1L << 30 && forecast.memory() < 16L << 30);
         assertTrue(forecast.scfSeconds() > 0 && forecast.mp2Seconds() > forecast.scfSeconds());

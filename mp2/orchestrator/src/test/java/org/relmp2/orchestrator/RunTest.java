@@ -5,6 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.ArgumentMatchers.eq;
+import static org.mockito.Mockito.doAnswer;
+import static org.mockito.Mockito.never;
+import static org.mockito.Mockito.verify;
+import static org.mockito.Mockito.when;
+import static org.relmp2.orchestrator.Bench.assertMentions;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mockito.ArgumentCaptor;
 import org.relmp2.api.BadInputException;
 import org.relmp2.api.Calculation;
 import org.relmp2.api.CalculationException;
@@ -35,16 +44,6 @@ import org.relmp2.api.spi.ScfProblem;
 import org.relmp2.testkit.EchoAlgorithm;
 import org.relmp2.testkit.Fixtures;
 
-import static org.mockito.ArgumentMatchers.any;
-import static org.mockito.ArgumentMatchers.eq;
-import static org.mockito.Mockito.doAnswer;
-import static org.mockito.Mockito.never;
-import static org.mockito.Mockito.verify;
-import static org.mockito.Mockito.when;
-import static org.relmp2.orchestrator.Bench.assertMentions;
-
-import org.mockito.ArgumentCaptor;
-
 class RunTest {
     private final Bench bench = new Bench();
 
@@ -56,18 +55,22 @@ class RunTest {
 
         ArgumentCaptor<Mp2Problem> problem = ArgumentCaptor.captor();
         verify(bench.canonical).energy(problem.capture(), any());
-        assertArrayEquals(new double[] {-3, -2, -1, 0}, problem.getValue().occupied().values());
+        assertArrayEquals(
+                new double[] {-3, -2, -1, 0}, problem.getValue().occupied().values());
         assertArrayEquals(new double[] {1, 2, 3}, problem.getValue().virtual().values());
         assertEquals(2, result.frozenElectrons());
         assertEquals(-76 - 0.18 - 0.05 / 3, result.totalEnergy(), 1e-13);
 
         Provenance provenance = result.provenance();
-        List<String> names = provenance.providers().stream().map(i -> i.provider().name()).toList();
+        List<String> names =
+                provenance.providers().stream().map(i -> i.provider().name()).toList();
         assertTrue(names.containsAll(List.of("bundled", "autoaux", "nr", "ri", "hartree-fock", "canonical")));
         assertFalse(names.contains("laplace") || names.contains("cdd"));
         assertTrue(provenance.citations().contains(paper));
         assertMentions(provenance.citations().getFirst(), "Helmich-Paris");
-        assertEquals(List.of("scf", "mp2"), provenance.timings().stream().map(Provenance.Timing::phase).toList());
+        assertEquals(
+                List.of("scf", "mp2"),
+                provenance.timings().stream().map(Provenance.Timing::phase).toList());
         assertTrue(provenance.peakMemory() > 1 << 20);
     }
 
@@ -82,7 +85,12 @@ class RunTest {
     @Test
     void aTinyGapWarnsAndNoGapStops() {
         Calculation calculation = bench.prepare("");
-        assertMentions(calculation.run(Bench.reference(calculation.system(), 0.05)).provenance().warnings(), "MP2 is unfit");
+        assertMentions(
+                calculation
+                        .run(Bench.reference(calculation.system(), 0.05))
+                        .provenance()
+                        .warnings(),
+                "MP2 is unfit");
         Reference closed = Bench.reference(calculation.system(), 0);
         assertMentions(assertThrows(CalculationException.class, () -> calculation.run(closed)), "positive");
     }
@@ -100,7 +108,10 @@ class RunTest {
         // H2 lacks the occupied columns that the algorithm's tasks ask for.
         Molecule hydrogen = new Molecule(Bench.WATER.atoms().subList(1, 3));
         Calculation calculation = bench.calculator.prepare(hydrogen, Bench.settings("algorithm=echo"), bench.monitor);
-        assertMentions(assertThrows(CalculationException.class, calculation::run), "'echo' in third-party.jar", "IndexOutOfBounds");
+        assertMentions(
+                assertThrows(CalculationException.class, calculation::run),
+                "'echo' in third-party.jar",
+                "IndexOutOfBounds");
     }
 
     @ParameterizedTest
@@ -158,7 +169,8 @@ class RunTest {
         MolecularSystem own = new MolecularSystem(Bench.WATER, Fixtures.water().basis());
         ReferenceSolver molden = bench.add(Service.REFERENCE, "molden");
         when(molden.ownSystem(any())).thenReturn(Optional.of(own));
-        Calculation calculation = bench.calculator.prepare(Settings.defaults().with("orbitals", "w.molden"), bench.monitor);
+        Calculation calculation =
+                bench.calculator.prepare(Settings.defaults().with("orbitals", "w.molden"), bench.monitor);
         assertEquals(own.basis(), calculation.system().basis());
         assertTrue(calculation.system().auxBasis().isPresent());
         assertMentions(bench.refusal("orbitals=w.molden charge=2"), "another geometry, charge");

@@ -1,18 +1,17 @@
 package org.relmp2.formats.binary;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.OutputStream;
 
 /**
  * Writes values of one type as big-endian bytes, and reads them back bit for bit. It does not look for damage, so
@@ -92,7 +91,9 @@ public final class Codec<T> {
 
     /** Returns the codec of optional values: a list of none or one. */
     public Codec<Optional<T>> optional() {
-        return list().as(items -> items.stream().findFirst(), value -> value.stream().toList());
+        return list().as(
+                        items -> items.stream().findFirst(),
+                        value -> value.stream().toList());
     }
 
     /** Returns the codec of another type that is stored as this one. */

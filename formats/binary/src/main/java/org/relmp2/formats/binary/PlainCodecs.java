@@ -1,14 +1,13 @@
 package org.relmp2.formats.binary;
 
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import org.relmp2.api.linalg.Eigensystem;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.QMatrix;
-
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 
 /** Codecs of text, numbers and matrices. */
 public final class PlainCodecs {
@@ -21,8 +20,8 @@ public final class PlainCodecs {
             in -> in.readNBytes(in.readInt()));
 
     /** The bytes of UTF-8. */
-    public static final Codec<String> TEXT = BYTES.as(
-            bytes -> new String(bytes, StandardCharsets.UTF_8), text -> text.getBytes(StandardCharsets.UTF_8));
+    public static final Codec<String> TEXT =
+            BYTES.as(bytes -> new String(bytes, StandardCharsets.UTF_8), text -> text.getBytes(StandardCharsets.UTF_8));
 
     /** The count, then the numbers. */
     public static final Codec<double[]> REALS = new Codec<>(

@@ -1,15 +1,15 @@
 package org.relmp2.formats.binary;
 
+import static org.relmp2.formats.binary.PlainCodecs.EIGENSYSTEM;
+import static org.relmp2.formats.binary.PlainCodecs.MATRIX;
+import static org.relmp2.formats.binary.PlainCodecs.TEXT;
+import static org.relmp2.formats.binary.SystemCodecs.SYSTEM;
+
 import org.relmp2.api.chem.MolecularSystem;
 import org.relmp2.api.options.Settings;
 import org.relmp2.api.spi.Mp2Problem;
 import org.relmp2.api.spi.Reference;
 import org.relmp2.api.spi.ScfIteration;
-
-import static org.relmp2.formats.binary.PlainCodecs.EIGENSYSTEM;
-import static org.relmp2.formats.binary.PlainCodecs.MATRIX;
-import static org.relmp2.formats.binary.PlainCodecs.TEXT;
-import static org.relmp2.formats.binary.SystemCodecs.SYSTEM;
 
 /** Codecs of what the steps of a calculation hand to each other. */
 public final class ProblemCodecs {
@@ -53,6 +53,11 @@ public final class ProblemCodecs {
                     out.writeDouble(reference.energy());
                     ITERATION.list().write(out, reference.iterations());
                 },
-                in -> new Reference(system, MATRIX.read(in), EIGENSYSTEM.read(in), in.readDouble(), ITERATION.list().read(in)));
+                in -> new Reference(
+                        system,
+                        MATRIX.read(in),
+                        EIGENSYSTEM.read(in),
+                        in.readDouble(),
+                        ITERATION.list().read(in)));
     }
 }

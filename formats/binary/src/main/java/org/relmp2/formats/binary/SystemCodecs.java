@@ -1,5 +1,10 @@
 package org.relmp2.formats.binary;
 
+import static org.relmp2.formats.binary.PlainCodecs.REALS;
+import static org.relmp2.formats.binary.PlainCodecs.TEXT;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,12 +18,6 @@ import org.relmp2.api.chem.MolecularSystem;
 import org.relmp2.api.chem.Molecule;
 import org.relmp2.api.chem.Position;
 import org.relmp2.api.chem.Shell;
-
-import static org.relmp2.formats.binary.PlainCodecs.REALS;
-import static org.relmp2.formats.binary.PlainCodecs.TEXT;
-
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
 
 /** Codecs of molecules and basis sets. */
 public final class SystemCodecs {
@@ -59,7 +58,11 @@ public final class SystemCodecs {
                 TERMS.list().write(out, ecp.projected());
                 TERMS.list().write(out, ecp.spinOrbit());
             },
-            in -> new Ecp(in.readInt(), TERMS.read(in), TERMS.list().read(in), TERMS.list().read(in)));
+            in -> new Ecp(
+                    in.readInt(),
+                    TERMS.read(in),
+                    TERMS.list().read(in),
+                    TERMS.list().read(in)));
 
     private static final Codec<AtomBasis> ATOM_BASIS = new Codec<>(
             (out, set) -> {
@@ -69,7 +72,10 @@ public final class SystemCodecs {
                 TEXT.write(out, set.purpose().name());
             },
             in -> new AtomBasis(
-                    TEXT.read(in), SHELL.list().read(in), ECP.optional().read(in), AtomBasis.Purpose.valueOf(TEXT.read(in))));
+                    TEXT.read(in),
+                    SHELL.list().read(in),
+                    ECP.optional().read(in),
+                    AtomBasis.Purpose.valueOf(TEXT.read(in))));
 
     private static final Codec<Basis> BASIS = new Codec<>(SystemCodecs::writeBasis, SystemCodecs::readBasis);
 
@@ -82,14 +88,21 @@ public final class SystemCodecs {
                 BASIS.optional().write(out, system.auxBasis());
             },
             in -> new MolecularSystem(
-                    MOLECULE.read(in), BASIS.read(in), BASIS.optional().read(in), BASIS.optional().read(in)));
+                    MOLECULE.read(in),
+                    BASIS.read(in),
+                    BASIS.optional().read(in),
+                    BASIS.optional().read(in)));
 
     private SystemCodecs() {}
 
     private static void writeShell(DataOutputStream out, Shell shell) throws IOException {
         out.writeInt(shell.l());
         out.writeBoolean(shell.cartesian());
-        REALS.write(out, IntStream.range(0, shell.primitives()).mapToDouble(shell::exponent).toArray());
+        REALS.write(
+                out,
+                IntStream.range(0, shell.primitives())
+                        .mapToDouble(shell::exponent)
+                        .toArray());
         REALS.list()
                 .write(
                         out,

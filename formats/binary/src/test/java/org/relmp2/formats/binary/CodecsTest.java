@@ -2,6 +2,7 @@ package org.relmp2.formats.binary;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
@@ -27,12 +28,14 @@ class CodecsTest {
         List<Ecp.Term> terms = List.of(new Ecp.Term(2, 1.5, -3.25));
         AtomBasis set = new AtomBasis(
                 "größe",
-                List.of(Shell.of(2, new double[] {3, 0.7}, new double[] {0.2, 0.9}, new double[] {0, 1}).asCartesian()),
+                List.of(Shell.of(2, new double[] {3, 0.7}, new double[] {0.2, 0.9}, new double[] {0, 1})
+                        .asCartesian()),
                 Optional.of(new Ecp(2, terms, List.of(terms, List.of()), List.of(List.of(), terms))),
                 AtomBasis.Purpose.VALENCE);
         MolecularSystem water = Fixtures.water();
         Molecule molecule = water.molecule().withGhosts(List.of(1)).withCharge(-1);
-        MolecularSystem system = new MolecularSystem(molecule, Basis.of(molecule, _ -> set), water.jkBasis(), Optional.empty());
+        MolecularSystem system =
+                new MolecularSystem(molecule, Basis.of(molecule, _ -> set), water.jkBasis(), Optional.empty());
         assertEquals(system, SystemCodecs.SYSTEM.fromBytes(SystemCodecs.SYSTEM.toBytes(system)));
     }
 

@@ -1,20 +1,19 @@
 package org.relmp2.formats.checkpoint;
 
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import org.relmp2.api.BadInputException;
-import org.relmp2.api.CalculationException;
-
-import java.io.BufferedInputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.nio.channels.Channels;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
+import org.relmp2.api.BadInputException;
+import org.relmp2.api.CalculationException;
 import org.relmp2.formats.binary.Codec;
 import org.relmp2.formats.binary.PlainCodecs;
 import org.relmp2.formats.text.AtomicWriter;
@@ -112,11 +111,13 @@ record CheckedFile<T>(Path path, String label, Codec<T> codec) {
     }
 
     private static DataInputStream streamFrom(FileChannel channel, long position) throws IOException {
-        return new DataInputStream(new BufferedInputStream(Channels.newInputStream(channel.position(position)), BUFFER_BYTES));
+        return new DataInputStream(
+                new BufferedInputStream(Channels.newInputStream(channel.position(position)), BUFFER_BYTES));
     }
 
     private BadInputException refusal(String reason) {
-        return new BadInputException("The checkpoint file " + path + " " + reason
-                + ".\nIt was left as it is. Delete it to compute that part again, or name another folder with --checkpoint.");
+        return new BadInputException(
+                "The checkpoint file " + path + " " + reason
+                        + ".\nIt was left as it is. Delete it to compute that part again, or name another folder with --checkpoint.");
     }
 }

@@ -13,7 +13,6 @@ import org.relmp2.api.spi.CheckpointStore;
 import org.relmp2.api.spi.Reference;
 import org.relmp2.api.spi.ScfProblem;
 import org.relmp2.api.spi.TaskSet;
-
 import org.relmp2.formats.binary.PlainCodecs;
 import org.relmp2.formats.binary.ProblemCodecs;
 
@@ -66,7 +65,8 @@ public final class FileCheckpointStore implements CheckpointStore {
 
     @Override
     public Optional<QMatrix> loadGuess(ScfProblem problem, Context context) {
-        return guessFile(new Folder(problem.system(), context), problem, context).find();
+        return guessFile(new Folder(problem.system(), context), problem, context)
+                .find();
     }
 
     @Override
@@ -86,7 +86,8 @@ public final class FileCheckpointStore implements CheckpointStore {
     }
 
     private static CheckedFile<Reference> referenceFile(Folder folder, ScfProblem problem, Context context) {
-        return folder.file(REFERENCE + Identity.ofReference(problem, context), ProblemCodecs.reference(problem.system()));
+        return folder.file(
+                REFERENCE + Identity.ofReference(problem, context), ProblemCodecs.reference(problem.system()));
     }
 
     private static CheckedFile<QMatrix> guessFile(Folder folder, ScfProblem problem, Context context) {

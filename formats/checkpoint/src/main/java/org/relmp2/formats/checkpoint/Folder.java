@@ -1,6 +1,7 @@
 package org.relmp2.formats.checkpoint;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -13,8 +14,6 @@ import org.relmp2.api.chem.AtomBasis;
 import org.relmp2.api.chem.Element;
 import org.relmp2.api.chem.MolecularSystem;
 import org.relmp2.api.options.Options;
-
-import java.nio.file.DirectoryStream;
 import org.relmp2.formats.binary.Codec;
 import org.relmp2.formats.binary.SystemCodecs;
 
@@ -68,8 +67,9 @@ final class Folder {
             String difference = theirs.molecule().equals(ours.molecule())
                     ? "basis set"
                     : "molecule, geometry, charge or set of ghosts";
-            throw new BadInputException("The checkpoint in " + path + " belongs to another " + difference + ": "
-                    + describe(stored) + ".\nIt was left as it is. Name another folder with --checkpoint, or delete this one.");
+            throw new BadInputException(
+                    "The checkpoint in " + path + " belongs to another " + difference + ": " + describe(stored)
+                            + ".\nIt was left as it is. Name another folder with --checkpoint, or delete this one.");
         }
     }
 
@@ -81,6 +81,9 @@ final class Folder {
                 .map(e -> e.getKey().symbol() + (e.getValue() > 1 ? e.getValue().toString() : ""))
                 .collect(Collectors.joining());
         return formula + " of charge " + system.molecule().charge() + " in "
-                + system.basis().perAtom().stream().map(AtomBasis::name).distinct().collect(Collectors.joining(", "));
+                + system.basis().perAtom().stream()
+                        .map(AtomBasis::name)
+                        .distinct()
+                        .collect(Collectors.joining(", "));
     }
 }

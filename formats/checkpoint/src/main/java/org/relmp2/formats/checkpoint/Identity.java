@@ -1,7 +1,12 @@
 package org.relmp2.formats.checkpoint;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import org.relmp2.api.Context;
@@ -18,12 +23,6 @@ import org.relmp2.api.spi.Mp2Algorithm;
 import org.relmp2.api.spi.Mp2Problem;
 import org.relmp2.api.spi.ScfProblem;
 import org.relmp2.api.spi.TaskSet;
-
-import java.io.OutputStream;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import org.relmp2.formats.binary.Codec;
 import org.relmp2.formats.binary.ProblemCodecs;
 import org.relmp2.formats.binary.SystemCodecs;
@@ -70,7 +69,8 @@ final class Identity {
                 .flatMap(solver -> solver.options().stream())
                 .filter(option -> !Options.all().contains(option))
                 .forEach(options::add);
-        Settings choices = problem.definition(context.settings()).with(context.settings().valuesOf(options));
+        Settings choices =
+                problem.definition(context.settings()).with(context.settings().valuesOf(options));
         return key(SystemCodecs.SYSTEM, scfSystem(problem), choices);
     }
 
@@ -123,7 +123,8 @@ final class Identity {
                 .filter(installed -> !SERVICES_NOT_OF_TASKS.contains(installed.service()))
                 .forEach(installed -> options.addAll(installed.provider().options()));
         options.removeAll(NOT_OF_TASKS);
-        List<Settings.Entry> changed = new ArrayList<>(context.settings().valuesOf(options).entries());
+        List<Settings.Entry> changed =
+                new ArrayList<>(context.settings().valuesOf(options).entries());
         changed.removeAll(Settings.defaults().valuesOf(options).entries());
         return new Settings(changed);
     }

@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.relmp2.api.spi.CheckpointStore;
 import org.relmp2.api.spi.Task;
-
 import org.relmp2.formats.binary.PlainCodecs;
 
 /** The results of one set of tasks, a file each. It ignores those that another run adds after it was opened. */
@@ -45,6 +44,7 @@ final class TaskFiles implements CheckpointStore.TaskLog {
     }
 
     private CheckedFile<double[]> file(Task task) {
-        return folder.file(PREFIX + key + "/" + task.point() + "_" + task.first() + "_" + task.end(), PlainCodecs.REALS);
+        return folder.file(
+                PREFIX + key + "/" + task.point() + "_" + task.first() + "_" + task.end(), PlainCodecs.REALS);
     }
 }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -41,8 +43,6 @@ import org.relmp2.testkit.Contexts;
 import org.relmp2.testkit.EchoAlgorithm;
 import org.relmp2.testkit.Fixtures;
 
-import java.util.zip.CRC32C;
-
 class FileCheckpointStoreTest extends CheckpointStoreContract {
     private final ScfProblem problem = scfProblem(Fixtures.water(), "nr");
     private final TaskSet tasks = new TaskSet(new EchoAlgorithm(), EchoAlgorithm.problem(1, 1), EchoAlgorithm.tasks(3));
@@ -58,14 +58,16 @@ class FileCheckpointStoreTest extends CheckpointStoreContract {
         saveEverything();
         Path file = fileStartingWith(prefix);
         byte[] sound = Files.readAllBytes(file);
-        List<byte[]> damaged = new ArrayList<>(List.of(new byte[0], Arrays.copyOf(sound, sound.length - 1), Arrays.copyOf(sound, sound.length + 1)));
+        List<byte[]> damaged = new ArrayList<>(
+                List.of(new byte[0], Arrays.copyOf(sound, sound.length - 1), Arrays.copyOf(sound, sound.length + 1)));
         for (int place : new int[] {0, 11, 13, sound.length / 2, sound.length - 1}) {
             damaged.add(sound.clone());
             damaged.getLast()[place] ^= 0x40;
         }
         for (byte[] bytes : damaged) {
             Files.write(file, bytes);
-            String message = assertThrows(BadInputException.class, this::loadEverything).getMessage();
+            String message =
+                    assertThrows(BadInputException.class, this::loadEverything).getMessage();
             assertTrue(message.contains(file.toString()) && message.contains("damaged"), message);
             assertArrayEquals(bytes, Files.readAllBytes(file));
         }
@@ -81,8 +83,14 @@ class FileCheckpointStoreTest extends CheckpointStoreContract {
         ByteBuffer.wrap(bytes).putInt(8, 2);
         CRC32C checksum = new CRC32C();
         checksum.update(bytes, 0, bytes.length - 4);
-        Files.write(file, ByteBuffer.wrap(bytes).putInt(bytes.length - 4, (int) checksum.getValue()).array());
-        assertTrue(assertThrows(BadInputException.class, this::loadEverything).getMessage().contains("version 2"));
+        Files.write(
+                file,
+                ByteBuffer.wrap(bytes)
+                        .putInt(bytes.length - 4, (int) checksum.getValue())
+                        .array());
+        assertTrue(assertThrows(BadInputException.class, this::loadEverything)
+                .getMessage()
+                .contains("version 2"));
     }
 
     @Test
@@ -90,7 +98,9 @@ class FileCheckpointStoreTest extends CheckpointStoreContract {
         saveEverything();
         Path file = fileStartingWith("0_0_1");
         Files.copy(file, file.resolveSibling("0_1_2.chk"));
-        assertTrue(assertThrows(BadInputException.class, this::loadEverything).getMessage().contains("another"));
+        assertTrue(assertThrows(BadInputException.class, this::loadEverything)
+                .getMessage()
+                .contains("another"));
     }
 
     @Test
@@ -110,11 +120,15 @@ class FileCheckpointStoreTest extends CheckpointStoreContract {
             store().saveGuess(problem, reference(1).orbitals().vectors(), context);
             store().saveReference(problem, reference(1), context);
             CheckpointStore.TaskLog log = store().tasks(tasks, context);
-            tasks.tasks().stream().filter(t -> !log.has(t)).forEach(t -> log.save(t, new double[] {t.point(), t.end()}));
+            tasks.tasks().stream()
+                    .filter(t -> !log.has(t))
+                    .forEach(t -> log.save(t, new double[] {t.point(), t.end()}));
         });
         CheckpointStore.TaskLog log = store().tasks(tasks, context);
         tasks.tasks().forEach(t -> assertArrayEquals(new double[] {t.point(), t.end()}, log.load(t)));
-        assertEquals(reference(1).energy(), store().loadReference(problem, context).orElseThrow().energy());
+        assertEquals(
+                reference(1).energy(),
+                store().loadReference(problem, context).orElseThrow().energy());
     }
 
     /** The folder was written by release 1.0.0, and must never be regenerated. */
@@ -127,16 +141,26 @@ class FileCheckpointStoreTest extends CheckpointStoreContract {
         AtomBasis set = new AtomBasis("one-s", List.of(Shell.primitive(0, 0.25)));
         MolecularSystem system = new MolecularSystem(molecule, Basis.of(molecule, _ -> set));
 
-        Reference reference = store().loadReference(scfProblem(system, "nr"), context).orElseThrow();
+        Reference reference =
+                store().loadReference(scfProblem(system, "nr"), context).orElseThrow();
         assertEquals(-1.125, reference.energy());
         assertArrayEquals(new double[] {-0.5, 0.75}, reference.orbitals().values());
         assertEquals(0.5, reference.overlap().get(1, 0));
         assertEquals(32, reference.orbitals().vectors().part(3).get(0, 1));
         assertEquals(List.of(new ScfIteration(1, -1.125, 1e-8, 0.5)), reference.iterations());
-        assertEquals(11, store().loadGuess(scfProblem(system, "nr"), context).orElseThrow().part(1).get(1, 0));
+        assertEquals(
+                11,
+                store().loadGuess(scfProblem(system, "nr"), context)
+                        .orElseThrow()
+                        .part(1)
+                        .get(1, 0));
 
         Task task = new Task(2, 0, 1, 10);
-        Mp2Problem mp2 = new Mp2Problem(system, reference.overlap(), reference.orbitals().range(0, 1), reference.orbitals().range(1, 1));
+        Mp2Problem mp2 = new Mp2Problem(
+                system,
+                reference.overlap(),
+                reference.orbitals().range(0, 1),
+                reference.orbitals().range(1, 1));
         CheckpointStore.TaskLog log = store().tasks(new TaskSet(new EchoAlgorithm(), mp2, List.of(task)), context);
         assertTrue(log.has(task));
         assertArrayEquals(new double[] {0.25, -0.125}, log.load(task));
@@ -156,7 +180,9 @@ class FileCheckpointStoreTest extends CheckpointStoreContract {
 
     private Path fileStartingWith(String prefix) throws IOException {
         try (Stream<Path> files = Files.walk(context().get(Options.CHECKPOINT).orElseThrow())) {
-            return files.filter(f -> f.getFileName().toString().startsWith(prefix)).findFirst().orElseThrow();
+            return files.filter(f -> f.getFileName().toString().startsWith(prefix))
+                    .findFirst()
+                    .orElseThrow();
         }
     }
 }
