@@ -26,6 +26,7 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.relmp2</groupId>

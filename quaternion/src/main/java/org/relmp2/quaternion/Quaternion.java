@@ -65,9 +65,14 @@ public record Quaternion(double w, double x, double y, double z) {
         return new Quaternion(w, -x, -y, -z);
     }
 
+    /** Returns Re(a b*). */
+    public double dot(Quaternion b) {
+        return w * b.w + x * b.x + y * b.y + z * b.z;
+    }
+
     /** Returns the absolute value. */
     public double norm() {
-        return Math.sqrt(w * w + x * x + y * y + z * z);
+        return Math.sqrt(dot(this));
     }
 
     /** Returns this number scaled to length 1; or 1, if it is too small to be squared. */
