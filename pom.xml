@@ -51,6 +51,7 @@
     <module>distribution/studies</module>
     <module>distribution/cli</module>
     <module>distribution/launcher</module>
+    <module>distribution/product</module>
   </modules>
 
   <properties>
@@ -170,6 +171,10 @@
           <version>3.3.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
         </plugin>
@@ -184,6 +189,33 @@
       </plugins>
     </pluginManagement>
     <plugins>
+      <plugin>
+        <!-- What bnd wrote last time must go: javac would take the module descriptor for one of its own. -->
+        <artifactId>maven-clean-plugin</artifactId>
+        <version>3.4.1</version>
+        <executions>
+          <execution>
+            <id>remove-descriptors</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.outputDirectory}</directory>
+                  <includes>
+                    <include>module-info.class</include>
+                    <include>META-INF/**</include>
+                    <include>OSGI-INF/**</include>
+                  </includes>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
@@ -204,6 +236,11 @@
           <!-- A module adds to these instructions in its bnd.bnd. -->
           <bnd><![CDATA[
             Bundle-SymbolicName: ${module.name}
+            Implementation-Version: ${project.version}
+            Import-Package: ${optional.imports}, !org.jspecify.annotations, *
+            optional.imports:
+            vector.users: ${classes;IMPORTS;jdk.incubator.vector}
+            -jpms-module-info: ${module.name};access=0${if;${vector.users};\;modules=jdk.incubator.vector}
             -reproducible: true
             -noextraheaders: true
           ]]></bnd>

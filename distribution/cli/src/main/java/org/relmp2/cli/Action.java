@@ -1,0 +1,102 @@
+package org.relmp2.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.relmp2.api.Calculator;
+import org.relmp2.api.Context;
+import org.relmp2.api.options.Settings;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import org.relmp2.formats.text.AtomicWriter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** A command that reports in text, and on request in JSON. */
+@Command(abbreviateSynopsis = true, sortOptions = false, footerHeading = "%nExamples:%n")
+abstract class Action implements Runnable {
+    /** The file name that stands for standard input or output. */
+    static final Path STANDARD_STREAM = Path.of("-");
+
+    /** Writes one JSON value. */
+    @FunctionalInterface
+    interface JsonValue {
+        void write(JsonGenerator json) throws IOException;
+    }
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    @Option(
+            names = "--json",
+            paramLabel = "FILE",
+            order = 900,
+            description = "Writes the result as JSON; with - it alone goes to standard output.")
+    @Nullable
+    Path jsonFile;
+
+    @Option(
+            names = {"-q", "--quiet"},
+            order = 901,
+            description = "Prints only warnings and the result.")
+    boolean quiet;
+
+    /** Does the command's work. It checks its input and output paths first, before anything long. */
+    abstract void execute(Log log);
+
+    @Override
+    public final void run() {
+        if (jsonFile != null && !STANDARD_STREAM.equals(jsonFile)) {
+            AtomicWriter.checkWritable(jsonFile);
+        }
+        try (Log log = new Log(session(), STANDARD_STREAM.equals(jsonFile), quiet)) {
+            execute(log);
+        }
+    }
+
+    final Session session() {
+        return ((RootCommand) Objects.requireNonNull(spec).root().userObject()).session();
+    }
+
+    final Calculator calculator() {
+        return session().calculator();
+    }
+
+    /** Returns a context for calling a provider directly. */
+    final Context context(Settings settings, Log log) {
+        return new Context(calculator().registry(), settings, log);
+    }
+
+    /** Writes a value where {@code --json} says, if it was given. */
+    final void writeJson(JsonValue value) {
+        if (STANDARD_STREAM.equals(jsonFile)) {
+            try {
+                write(value, session().out());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        } else if (jsonFile != null) {
+            AtomicWriter.write(jsonFile, out -> write(value, new OutputStreamWriter(out, StandardCharsets.UTF_8)));
+        }
+    }
+
+    private static void write(JsonValue value, Writer out) throws IOException {
+        JsonFactory factory = JsonFactory.builder()
+                .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+                .build();
+        try (JsonGenerator json = factory.createGenerator(out).useDefaultPrettyPrinter()) {
+            value.write(json);
+            json.writeRaw('\n');
+        }
+    }
+}

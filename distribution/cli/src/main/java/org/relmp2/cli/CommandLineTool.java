@@ -1,0 +1,91 @@
+package org.relmp2.cli;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import org.relmp2.api.BadInputException;
+import org.relmp2.api.CalculationException;
+import org.relmp2.api.Calculator;
+import org.relmp2.api.Registry;
+
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.util.spi.ToolProvider;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Reference;
+import picocli.CommandLine;
+import picocli.CommandLine.ParseResult;
+
+/** The command line as a tool, which the launcher finds as a service. */
+@Component(service = ToolProvider.class, property = "name=relmp2")
+public final class CommandLineTool implements ToolProvider {
+    private final Calculator calculator;
+
+    /** Makes the command line of a calculator. */
+    @Activate
+    public CommandLineTool(@Reference Calculator calculator) {
+        this.calculator = calculator;
+    }
+
+    @Override
+    public String name() {
+        return "relmp2";
+    }
+
+    @Override
+    public int run(PrintStream out, PrintStream err, String... args) {
+        return run(
+                new PrintWriter(out, true, StandardCharsets.UTF_8),
+                new PrintWriter(err, true, StandardCharsets.UTF_8),
+                args);
+    }
+
+    @Override
+    public int run(PrintWriter out, PrintWriter err, String... args) {
+        try {
+            execute(parser(new Session(calculator, System.in, out, err)).parseArgs(args));
+            if (out.checkError()) {
+                throw new CalculationException("Cannot write to standard output: the disk is full or the pipe closed.");
+            }
+            return 0;
+        } catch (RuntimeException | Error thrown) {
+            Failure failure = Failure.of(thrown);
+            err.println("Error: " + failure.message());
+            if (List.of(args).contains("--debug")) {
+                thrown.printStackTrace(err);
+            }
+            return failure.status();
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private CommandLine parser(Session session) {
+        CommandLine parser = new CommandLine(new RootCommand(session));
+        Registry registry = calculator.registry();
+        parser.getSubcommands().values().stream()
+                .flatMap(command -> command.getMixins().values().stream())
+                .filter(CalculationOptions.class::isInstance)
+                .forEach(mixin -> ((CalculationOptions) mixin).declare(registry));
+        return parser.setOut(session.out())
+                .setErr(session.err())
+                .setOverwrittenOptionsAllowed(true)
+                .setExpandAtFiles(false)
+                .setSeparator("=")
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(28);
+    }
+
+    private static void execute(ParseResult parsed) {
+        if (CommandLine.executeHelpRequest(parsed) != null) {
+            return;
+        }
+        CommandLine command = parsed.asCommandLineList().getLast();
+        if (command.getCommand() instanceof Runnable action) {
+            action.run();
+        } else {
+            throw new BadInputException("Name a command.\n" + command.getUsageMessage(CommandLine.Help.Ansi.OFF).strip());
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package org.relmp2.cli;
+
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.relmp2.api.CalculationException;
+import org.relmp2.api.Context;
+import org.relmp2.api.linalg.Algebra;
+import org.relmp2.api.linalg.Eigensystem;
+import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.Op;
+import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.api.spi.Decomposition;
+import org.relmp2.api.spi.OrbitalSpace;
+import org.relmp2.api.spi.PseudoDensity;
+import org.relmp2.api.spi.Reference;
+
+/** Localises real occupied orbitals: a factor L of the density P = C Cᵀ = L Lᵀ is C U, with U orthogonal. */
+final class LocalOrbitals {
+    private LocalOrbitals() {}
+
+    /** Returns the local occupied orbitals, by rising diagonal Fock element, followed by the canonical virtuals. */
+    static Eigensystem of(Reference reference, Decomposition decomposition, Context context) {
+        int count = reference.occupied();
+        if (count == 0) {
+            return reference.orbitals();
+        }
+        Eigensystem canonical = reference.orbitals().range(0, count);
+        Matrix local = factor(canonical.vectors(), reference, decomposition, context);
+        if (local.columns() != count) {
+            throw new CalculationException("The decomposition " + decomposition.name() + " gave " + local.columns()
+                    + " orbitals in place of " + count + ". Choose another for --localise.");
+        }
+        Algebra algebra = context.algebra();
+        Matrix rotation = algebra.product(
+                Op.ADJOINT, canonical.vectors().part(0), Op.PLAIN, algebra.product(reference.overlap(), local));
+        double[] diagonal = IntStream.range(0, count)
+                .mapToDouble(k -> fockElement(rotation, k, canonical))
+                .toArray();
+        int[] order = IntStream.range(0, count)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> diagonal[k]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double[] energies = reference.orbitals().values();
+        for (int k = 0; k < count; k++) {
+            energies[k] = diagonal[order[k]];
+        }
+        QMatrix vectors = reference.orbitals().vectors().copy();
+        vectors.part(0).columnRange(0, count).assign(local.selectColumns(order));
+        return new Eigensystem(energies, vectors);
+    }
+
+    private static Matrix factor(QMatrix occupied, Reference reference, Decomposition decomposition, Context context) {
+        Matrix density = context.algebra().product(Op.PLAIN, occupied.part(0), Op.ADJOINT, occupied.part(0));
+        OrbitalSpace space = new OrbitalSpace(
+                OrbitalSpace.Kind.OCCUPIED, occupied, reference.system().basis(), reference.overlap());
+        return decomposition
+                .prepare(space, context)
+                .factor(new PseudoDensity(QMatrix.of(density), occupied))
+                .part(0);
+    }
+
+    /** Returns F_kk = Σ_i U_ik² ε_i. */
+    private static double fockElement(Matrix rotation, int k, Eigensystem canonical) {
+        return IntStream.range(0, canonical.size())
+                .mapToDouble(i -> rotation.get(i, k) * rotation.get(i, k) * canonical.value(i))
+                .sum();
+    }
+}

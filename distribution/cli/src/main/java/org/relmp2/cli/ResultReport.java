@@ -1,0 +1,60 @@
+package org.relmp2.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.relmp2.api.Citation;
+import org.relmp2.api.Provenance;
+import org.relmp2.api.Result;
+import org.relmp2.api.options.ByteSize;
+import org.relmp2.api.spi.Mp2Energy;
+
+/** The final table of a calculation, and what to cite. */
+final class ResultReport {
+    private ResultReport() {}
+
+    static void print(Result result, Log log) {
+        log.info("");
+        log.result(String.join("\n", energies(result)));
+        log.info("\n" + String.join("\n", details(result)));
+        result.provenance().warnings().forEach(warning -> log.info("  Warning: " + warning));
+        printCitations(result.provenance().citations(), log);
+    }
+
+    static void printCitations(List<Citation> citations, Log log) {
+        if (!citations.isEmpty()) {
+            log.info("\nPlease cite:");
+            citations.stream().distinct().forEach(citation -> log.info("  " + citation));
+        }
+    }
+
+    private static List<String> energies(Result result) {
+        String method = result.method().name().replace('_', '-');
+        List<String> rows = new ArrayList<>();
+        rows.add(Text.energyRow("Hartree-Fock energy", result.reference().energy()));
+        result.mp2().ifPresent(mp2 -> {
+            rows.add(Text.energyRow("MP2 opposite-spin energy", mp2.oppositeSpin()));
+            mp2.sameSpin().ifPresent(same -> rows.add(Text.energyRow("MP2 same-spin energy", same)));
+            rows.add(Text.energyRow(method + " correlation energy", result.correlationEnergy()));
+            rows.add(Text.energyRow(method + " total energy", result.totalEnergy()));
+        });
+        return rows;
+    }
+
+    private static List<String> details(Result result) {
+        List<String> rows = new ArrayList<>();
+        result.homo().ifPresent(energy -> rows.add(Text.row("HOMO", Text.format("%.6f", energy)) + " Eh"));
+        result.lumo().ifPresent(energy -> rows.add(Text.row("LUMO", Text.format("%.6f", energy)) + " Eh"));
+        result.mp2().flatMap(Mp2Energy::laplace).ifPresent(laplace -> {
+            rows.add(Text.row("Laplace points", laplace.rule().points().size()));
+            rows.add(Text.row("Estimated error", Text.format("%.1e", laplace.estimatedError())) + " Eh");
+            rows.add(Text.row("Bound on lost exchange", Text.format("%.1e", laplace.exchangeErrorBound())) + " Eh");
+        });
+        Provenance provenance = result.provenance();
+        rows.add(Text.row("SCF time", Text.duration(provenance.seconds("scf"))));
+        if (result.mp2().isPresent()) {
+            rows.add(Text.row("MP2 time", Text.duration(provenance.seconds("mp2"))));
+        }
+        rows.add(Text.row("Peak memory", ByteSize.format(provenance.peakMemory())));
+        return rows;
+    }
+}
