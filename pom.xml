@@ -52,6 +52,7 @@
     <module>distribution/cli</module>
     <module>distribution/launcher</module>
     <module>distribution/product</module>
+    <module>it-tests/product</module>
   </modules>
 
   <properties>

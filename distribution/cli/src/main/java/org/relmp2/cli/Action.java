@@ -1,7 +1,12 @@
 package org.relmp2.cli;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -9,12 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.relmp2.api.Calculator;
 import org.relmp2.api.Context;
 import org.relmp2.api.options.Settings;
-
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import org.relmp2.formats.text.AtomicWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

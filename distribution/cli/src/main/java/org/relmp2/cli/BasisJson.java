@@ -1,5 +1,6 @@
 package org.relmp2.cli;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -8,8 +9,6 @@ import org.relmp2.api.chem.AtomBasis;
 import org.relmp2.api.chem.Ecp;
 import org.relmp2.api.chem.Element;
 import org.relmp2.api.chem.Shell;
-
-import com.fasterxml.jackson.core.JsonGenerator;
 
 /** A basis set as JSON: one member for each element. Coefficients multiply normalised primitives. */
 record BasisJson(Map<Element, AtomBasis> sets) implements Action.JsonValue {
@@ -20,9 +19,12 @@ record BasisJson(Map<Element, AtomBasis> sets) implements Action.JsonValue {
             AtomBasis basis = entry.getValue();
             json.writeObjectFieldStart(entry.getKey().symbol());
             json.writeStringField("name", basis.name());
-            json.writeNumberField("functions", basis.shells().stream().mapToInt(Shell::size).sum());
-            json.writeNumberField("ecp_electrons", basis.ecp().map(Ecp::coreElectrons).orElse(0));
-            json.writeBooleanField("ecp_spin_orbit", basis.ecp().filter(Ecp::hasSpinOrbit).isPresent());
+            json.writeNumberField(
+                    "functions", basis.shells().stream().mapToInt(Shell::size).sum());
+            json.writeNumberField(
+                    "ecp_electrons", basis.ecp().map(Ecp::coreElectrons).orElse(0));
+            json.writeBooleanField(
+                    "ecp_spin_orbit", basis.ecp().filter(Ecp::hasSpinOrbit).isPresent());
             json.writeArrayFieldStart("shells");
             for (Shell shell : basis.shells()) {
                 write(shell, json);
@@ -47,7 +49,9 @@ record BasisJson(Map<Element, AtomBasis> sets) implements Action.JsonValue {
         json.writeEndObject();
     }
 
-    private static void writeByPrimitive(Shell shell, IntToDoubleFunction value, JsonGenerator json) throws IOException {
-        json.writeArray(IntStream.range(0, shell.primitives()).mapToDouble(value).toArray(), 0, shell.primitives());
+    private static void writeByPrimitive(Shell shell, IntToDoubleFunction value, JsonGenerator json)
+            throws IOException {
+        json.writeArray(
+                IntStream.range(0, shell.primitives()).mapToDouble(value).toArray(), 0, shell.primitives());
     }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import org.relmp2.api.Service;
 import org.relmp2.api.chem.Element;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -46,7 +45,8 @@ final class BasisListCommand extends Action {
         writeJson(json -> {
             json.writeStartArray();
             for (Entry entry : entries) {
-                String[] covered = entry.elements().stream().map(Element::symbol).toArray(String[]::new);
+                String[] covered =
+                        entry.elements().stream().map(Element::symbol).toArray(String[]::new);
                 json.writeStartObject();
                 json.writeStringField("name", entry.name());
                 json.writeStringField("library", entry.library());

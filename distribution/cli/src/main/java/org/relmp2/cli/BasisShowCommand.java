@@ -12,7 +12,6 @@ import org.relmp2.api.Service;
 import org.relmp2.api.chem.AtomBasis;
 import org.relmp2.api.chem.Element;
 import org.relmp2.api.spi.BasisLibrary;
-
 import org.relmp2.formats.basisfile.NwchemWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -30,7 +29,12 @@ class BasisShowCommand extends Action {
     @Parameters(index = "1..*", split = ",", paramLabel = "ELEMENT", description = "By default, all that it covers.")
     List<String> symbols = new ArrayList<>();
 
-    @Option(names = {"--elements", "--element"}, split = ",", paramLabel = "SYMBOL", order = 1, description = "The elements, as a flag.")
+    @Option(
+            names = {"--elements", "--element"},
+            split = ",",
+            paramLabel = "SYMBOL",
+            order = 1,
+            description = "The elements, as a flag.")
     List<String> moreSymbols = new ArrayList<>();
 
     @Override
@@ -42,8 +46,12 @@ class BasisShowCommand extends Action {
                 .filter(candidate -> !candidate.elements(name).isEmpty())
                 .findFirst()
                 .orElseThrow(() -> Names.unknown(
-                        "basis set", name, libraries.stream().flatMap(l -> l.names().stream()).toList()));
-        List<Element> asked = Stream.concat(symbols.stream(), moreSymbols.stream()).map(Element::of).toList();
+                        "basis set",
+                        name,
+                        libraries.stream().flatMap(l -> l.names().stream()).toList()));
+        List<Element> asked = Stream.concat(symbols.stream(), moreSymbols.stream())
+                .map(Element::of)
+                .toList();
         Map<Element, AtomBasis> sets = new TreeMap<>();
         for (Element element : asked.isEmpty() ? library.elements(name) : asked) {
             sets.put(element, printed(library.find(name, element).orElseThrow(() -> missing(element)), element));
@@ -72,7 +80,10 @@ class BasisShowCommand extends Action {
     static final class AutoAux extends BasisShowCommand {
         @Override
         AtomBasis printed(AtomBasis found, Element element) {
-            BasisLibrary generator = (BasisLibrary) calculator().registry().find(Service.BASIS_LIBRARY, "autoaux").provider();
+            BasisLibrary generator = (BasisLibrary) calculator()
+                    .registry()
+                    .find(Service.BASIS_LIBRARY, "autoaux")
+                    .provider();
             return generator.fittingSet(BasisLibrary.Fit.MP2, found, element).orElseThrow();
         }
     }

@@ -13,7 +13,6 @@ import org.relmp2.api.Registry;
 import org.relmp2.api.options.Option;
 import org.relmp2.api.options.Options;
 import org.relmp2.api.options.Settings;
-
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;

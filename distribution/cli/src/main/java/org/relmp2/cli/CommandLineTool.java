@@ -1,18 +1,17 @@
 package org.relmp2.cli;
 
+import java.io.PrintStream;
+import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.spi.ToolProvider;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
 import org.relmp2.api.BadInputException;
 import org.relmp2.api.CalculationException;
 import org.relmp2.api.Calculator;
 import org.relmp2.api.Registry;
-
-import java.io.PrintStream;
-import java.io.PrintWriter;
-import java.util.spi.ToolProvider;
-import org.osgi.service.component.annotations.Activate;
-import org.osgi.service.component.annotations.Reference;
 import picocli.CommandLine;
 import picocli.CommandLine.ParseResult;
 
@@ -85,7 +84,8 @@ public final class CommandLineTool implements ToolProvider {
         if (command.getCommand() instanceof Runnable action) {
             action.run();
         } else {
-            throw new BadInputException("Name a command.\n" + command.getUsageMessage(CommandLine.Help.Ansi.OFF).strip());
+            throw new BadInputException("Name a command.\n"
+                    + command.getUsageMessage(CommandLine.Help.Ansi.OFF).strip());
         }
     }
 }

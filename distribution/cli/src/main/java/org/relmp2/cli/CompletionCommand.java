@@ -1,7 +1,6 @@
 package org.relmp2.cli;
 
 import java.util.Objects;
-
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
@@ -13,6 +12,7 @@ import picocli.CommandLine.Command;
 final class CompletionCommand extends Action {
     @Override
     void execute(Log log) {
-        log.result(AutoComplete.bash("relmp2", Objects.requireNonNull(spec).root().commandLine()));
+        log.result(
+                AutoComplete.bash("relmp2", Objects.requireNonNull(spec).root().commandLine()));
     }
 }

@@ -10,7 +10,6 @@ import org.relmp2.api.Context;
 import org.relmp2.api.Result;
 import org.relmp2.api.options.Options;
 import org.relmp2.api.options.Settings;
-
 import org.relmp2.formats.qcschema.QcSchema;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,7 +60,7 @@ final class EnergyCommand extends Action {
             writeJson(report);
             return;
         }
-        Result result = calculation.run();
+        Result result = log.withWarnings(calculation.run());
         ResultReport.print(result, log);
         writeJson(json -> QcSchema.writeResult(result, json));
         export.write(result, context);

@@ -6,7 +6,6 @@ import java.util.concurrent.CancellationException;
 import org.relmp2.api.BadInputException;
 import org.relmp2.api.CalculationException;
 import org.relmp2.api.Names;
-
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -50,10 +49,13 @@ record Failure(int status, String message) {
             List<String> flags = command.options().stream()
                     .map(CommandLine.Model.OptionSpec::longestName)
                     .toList();
-            return Objects.requireNonNull(Names.unknown("flag", word.split("=", 2)[0], flags).getMessage());
+            return Objects.requireNonNull(
+                    Names.unknown("flag", word.split("=", 2)[0], flags).getMessage());
         }
         return command.subcommands().isEmpty()
                 ? "'" + word + "' is one argument too many."
-                : Objects.requireNonNull(Names.unknown("command", word, command.subcommands().keySet()).getMessage());
+                : Objects.requireNonNull(
+                        Names.unknown("command", word, command.subcommands().keySet())
+                                .getMessage());
     }
 }

@@ -1,13 +1,12 @@
 package org.relmp2.cli;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import org.relmp2.api.Calculation;
 import org.relmp2.api.chem.Basis;
 import org.relmp2.api.chem.MolecularSystem;
 import org.relmp2.api.options.ByteSize;
 import org.relmp2.api.spi.Mp2Size;
-
-import com.fasterxml.jackson.core.JsonGenerator;
 
 /** What {@code --dry-run} tells about a calculation. */
 record ForecastReport(Calculation.Forecast forecast) implements Action.JsonValue {
@@ -37,7 +36,8 @@ record ForecastReport(Calculation.Forecast forecast) implements Action.JsonValue
         json.writeNumberField("electrons", system.electrons());
         json.writeNumberField("basis_functions", system.basis().size());
         json.writeNumberField("jk_functions", system.jkBasis().map(Basis::size).orElse(0));
-        json.writeNumberField("auxiliary_functions", system.auxBasis().map(Basis::size).orElse(0));
+        json.writeNumberField(
+                "auxiliary_functions", system.auxBasis().map(Basis::size).orElse(0));
         json.writeNumberField("active_occupied", size.occupied());
         json.writeNumberField("virtual", size.virtual());
         json.writeNumberField("memory_bytes", forecast.memory());

@@ -1,6 +1,8 @@
 package org.relmp2.cli;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.relmp2.api.BadInputException;
 import org.relmp2.api.Context;
@@ -11,9 +13,6 @@ import org.relmp2.api.options.Options;
 import org.relmp2.api.options.Settings;
 import org.relmp2.api.spi.Quadrature;
 import org.relmp2.api.spi.QuadratureRule;
-
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.function.ToDoubleFunction;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -27,20 +26,35 @@ final class LaplaceCommand extends Action {
     private static final Option<Double> ERROR = new Option<>("error", OptionType.real(1e-16, 1), 1.0, "");
     private static final Option<Double> RATIO = new Option<>("ratio", OptionType.real(1, 1e12), 1.0, "");
 
-    @CommandLine.Option(names = "--ratio", paramLabel = "R", required = true, order = 1,
+    @CommandLine.Option(
+            names = "--ratio",
+            paramLabel = "R",
+            required = true,
+            order = 1,
             description = "The largest energy denominator over the smallest.")
     String ratio = "";
 
-    @CommandLine.Option(names = "--points", paramLabel = "N", order = 2, description = "The number of points, from 1 to 30.")
+    @CommandLine.Option(
+            names = "--points",
+            paramLabel = "N",
+            order = 2,
+            description = "The number of points, from 1 to 30.")
     @Nullable
     String points;
 
-    @CommandLine.Option(names = "--error", paramLabel = "E", order = 3,
+    @CommandLine.Option(
+            names = "--error",
+            paramLabel = "E",
+            order = 3,
             description = "The largest absolute error, in place of --points: takes the fewest points that reach it.")
     @Nullable
     String error;
 
-    @CommandLine.Option(names = "--quadrature", paramLabel = "NAME", order = 4, description = "The provider; minimax by default.")
+    @CommandLine.Option(
+            names = "--quadrature",
+            paramLabel = "NAME",
+            order = 4,
+            description = "The provider; minimax by default.")
     String quadrature = Options.QUADRATURE.defaultValue();
 
     @Override
@@ -60,7 +74,8 @@ final class LaplaceCommand extends Action {
         if (points != null && error == null) {
             QuadratureRule rule = provider.withPoints(POINTS.parse(points), RATIO.parse(ratio), context);
             if (rule.points().size() < POINTS.parse(points)) {
-                context.monitor().info("On this range, " + rule.points().size() + " points already reach rounding error.");
+                context.monitor()
+                        .info("On this range, " + rule.points().size() + " points already reach rounding error.");
             }
             return rule;
         }

@@ -1,11 +1,15 @@
 package org.relmp2.cli;
 
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.relmp2.api.Monitor;
+import org.relmp2.api.Provenance;
+import org.relmp2.api.Result;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.spi.ScfIteration;
-
-import java.io.PrintWriter;
-import java.util.concurrent.locks.LockSupport;
 
 /**
  * The readable account of a command. It goes to standard output, or to standard error when the JSON takes standard
@@ -18,6 +22,7 @@ final class Log implements Monitor, AutoCloseable {
     private final boolean resultWanted;
     private final ProgressDisplay progress;
     private final Thread onInterrupt = new Thread(this::interrupted);
+    private final List<String> warnings = new CopyOnWriteArrayList<>();
     private double lastEnergy = Double.NaN;
     private volatile boolean cancelled;
 
@@ -46,7 +51,21 @@ final class Log implements Monitor, AutoCloseable {
 
     @Override
     public void warn(String message) {
+        warnings.add(message);
         progress.printLine(err, "Warning: " + message);
+    }
+
+    /** Returns a result that also carries the warnings from outside the calculation, such as those about its file. */
+    Result withWarnings(Result result) {
+        Provenance old = result.provenance();
+        List<String> all = Stream.concat(warnings.stream(), old.warnings().stream())
+                .distinct()
+                .toList();
+        return new Result(
+                result.reference(),
+                result.mp2(),
+                result.frozenElectrons(),
+                new Provenance(old.settings(), old.providers(), old.citations(), old.timings(), old.peakMemory(), all));
     }
 
     @Override

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.relmp2.api.chem.Molecule;
-
 import org.relmp2.formats.molecules.Molecules;
 import picocli.CommandLine.Option;
 
@@ -14,7 +13,7 @@ final class MoleculeInput {
             names = "--frame",
             paramLabel = "N",
             order = 50,
-            description = "The structure to take from a file that holds several, counted from 1.")
+            description = "The structure to take from a file that holds several, counted from 1; -1 is the last.")
     @Nullable
     Integer frame;
 

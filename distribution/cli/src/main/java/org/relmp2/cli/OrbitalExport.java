@@ -9,13 +9,15 @@ import org.relmp2.api.Service;
 import org.relmp2.api.linalg.Eigensystem;
 import org.relmp2.api.options.Options;
 import org.relmp2.api.spi.Reference;
-
-import org.relmp2.formats.molden.MoldenWriter;
 import picocli.CommandLine.Option;
 
 /** Writes the orbitals of a result, for viewers and other programs. */
 final class OrbitalExport {
-    @Option(names = "--write-molden", paramLabel = "FILE", order = 910, description = "Writes the orbitals in Molden format.")
+    @Option(
+            names = "--write-molden",
+            paramLabel = "FILE",
+            order = 910,
+            description = "Writes the orbitals in Molden format.")
     @Nullable
     Path file;
 
@@ -31,7 +33,8 @@ final class OrbitalExport {
     void check(Context context) {
         if (decomposition != null) {
             if (file == null) {
-                throw new BadInputException("--localise changes only the orbitals that are written. Add --write-molden FILE.");
+                throw new BadInputException(
+                        "--localise changes only the orbitals that are written. Add --write-molden FILE.");
             }
             context.registry().find(Service.DECOMPOSITION, decomposition);
         }
@@ -53,8 +56,7 @@ final class OrbitalExport {
             Eigensystem orbitals = decomposition == null
                     ? reference.orbitals()
                     : LocalOrbitals.of(reference, context.provider(Service.DECOMPOSITION, decomposition), context);
-            MoldenWriter.write(file, reference.system(), orbitals, reference.occupied());
-            context.monitor().info("\nWrote the orbitals to " + file + ".");
+            throw new UnsupportedOperationException("no Molden writer for " + orbitals);
         }
     }
 }

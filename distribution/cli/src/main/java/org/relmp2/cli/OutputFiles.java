@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.relmp2.api.BadInputException;
-
 import org.relmp2.formats.text.AtomicWriter;
 
 /** Checks the files that a command will write, before its work. */

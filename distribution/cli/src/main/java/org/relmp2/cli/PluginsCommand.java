@@ -1,5 +1,6 @@
 package org.relmp2.cli;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,8 +12,6 @@ import org.relmp2.api.Provider;
 import org.relmp2.api.Registry;
 import org.relmp2.api.Service;
 import org.relmp2.api.options.Option;
-
-import com.fasterxml.jackson.core.JsonGenerator;
 import picocli.CommandLine.Command;
 
 /** The list of providers. */
@@ -28,9 +27,13 @@ final class PluginsCommand extends Action {
         for (Service<?> service : Service.all()) {
             List<Installed> providers = registry.installed().stream()
                     .filter(installed -> installed.service().equals(service))
-                    .sorted(Comparator.comparing(installed -> installed.provider().name()))
+                    .sorted(Comparator.comparing(
+                            installed -> installed.provider().name()))
                     .toList();
-            log.result(service + service.option().map(option -> " (--" + option.name() + ")").orElse(""));
+            log.result(service
+                    + service.option()
+                            .map(option -> " (--" + option.name() + ")")
+                            .orElse(""));
             providers.forEach(installed -> print(installed, log));
             log.result(providers.isEmpty() ? "  none installed\n" : "");
             warnOfTwins(service, providers, registry, log);
@@ -62,13 +65,16 @@ final class PluginsCommand extends Action {
     }
 
     private static void warnOfTwins(Service<?> service, List<Installed> providers, Registry registry, Log log) {
-        providers.stream().map(installed -> installed.provider().name()).distinct().forEach(name -> {
-            try {
-                registry.find(service, name);
-            } catch (BadInputException ambiguous) {
-                log.warn(String.valueOf(ambiguous.getMessage()));
-            }
-        });
+        providers.stream()
+                .map(installed -> installed.provider().name())
+                .distinct()
+                .forEach(name -> {
+                    try {
+                        registry.find(service, name);
+                    } catch (BadInputException ambiguous) {
+                        log.warn(String.valueOf(ambiguous.getMessage()));
+                    }
+                });
     }
 
     private static void write(Installed installed, JsonGenerator json) throws IOException {

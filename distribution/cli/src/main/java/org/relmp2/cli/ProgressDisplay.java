@@ -1,9 +1,8 @@
 package org.relmp2.cli;
 
-import org.relmp2.api.Monitor;
-
 import java.io.PrintWriter;
 import java.util.function.LongSupplier;
+import org.relmp2.api.Monitor;
 
 /** Shows how far the work has come: as a bar that is redrawn on a terminal, and as a few plain lines elsewhere. */
 final class ProgressDisplay {

@@ -4,9 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-
 import picocli.CommandLine.Command;
-import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
@@ -25,7 +23,6 @@ import picocli.CommandLine.ScopeType;
             LaplaceCommand.class,
             PluginsCommand.class,
             CompletionCommand.class,
-            HelpCommand.class,
         },
         footerHeading = "%nExamples:%n",
         footer = {

@@ -1,5 +1,6 @@
 package org.relmp2.launcher;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,8 +11,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-
-import java.io.File;
 
 /** The jars to install: the product's own, and the plug-ins. */
 record BundleFiles(List<Path> product, List<Path> plugins) {

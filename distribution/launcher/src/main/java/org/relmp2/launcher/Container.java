@@ -6,15 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-
 import java.util.spi.ToolProvider;
+import java.util.stream.Collectors;
 import org.apache.felix.framework.FrameworkFactory;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
-import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.wiring.BundleRevision;
@@ -22,8 +20,8 @@ import org.osgi.framework.wiring.FrameworkWiring;
 
 /** An embedded Apache Felix. A jar that does not load is noted, and stops nothing else. */
 final class Container {
-    /** Marks a String service as a line about a jar that did not load, for the orchestrator to pass on. */
-    private static final Map<String, Boolean> PROBLEM = Map.of("relmp2.problem", true);
+    /** The property in which the orchestrator finds one line for each jar that did not load. */
+    private static final String PROBLEMS = "org.relmp2.problems";
 
     private final Framework framework;
     private final List<String> problems = new ArrayList<>();
@@ -35,16 +33,24 @@ final class Container {
     static Container start(Path cache) throws LaunchException {
         Framework framework = new FrameworkFactory()
                 .newFramework(Map.of(
-                        Constants.FRAMEWORK_STORAGE, cache.toString(),
-                        Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, VectorModule.NAME,
+                        Constants.FRAMEWORK_STORAGE,
+                        cache.toString(),
+                        Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
+                        VectorModule.NAME,
                         // Two copies of a plug-in both load, so that the registry can name both jars.
-                        Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE,
-                        "felix.cache.locking", "false",
-                        "felix.service.urlhandlers", "false",
-                        "felix.resolver.parallelism", "1",
+                        Constants.FRAMEWORK_BSNVERSION,
+                        Constants.FRAMEWORK_BSNVERSION_MULTIPLE,
+                        "felix.cache.locking",
+                        "false",
+                        "felix.service.urlhandlers",
+                        "false",
+                        "felix.resolver.parallelism",
+                        "1",
                         // Felix logs to standard output, which belongs to the result.
-                        "felix.log.level", "0",
-                        "ds.log.enabled", "false"));
+                        "felix.log.level",
+                        "0",
+                        "ds.log.enabled",
+                        "false"));
         try {
             framework.start();
         } catch (BundleException e) {
@@ -61,8 +67,9 @@ final class Container {
         installed.forEach(this::start);
     }
 
-    /** Returns the command line. */
+    /** Returns the command line, and lets it know what did not load. */
     ToolProvider commandLine() throws LaunchException {
+        System.setProperty(PROBLEMS, String.join("\n", problems));
         BundleContext context = framework.getBundleContext();
         ServiceReference<ToolProvider> reference = context.getServiceReference(ToolProvider.class);
         ToolProvider tool = reference == null ? null : context.getService(reference);
@@ -78,7 +85,9 @@ final class Container {
 
     private Optional<Bundle> install(Path jar) {
         try {
-            Bundle bundle = framework.getBundleContext().installBundle("reference:" + jar.toFile().toURI());
+            Bundle bundle = framework
+                    .getBundleContext()
+                    .installBundle("reference:" + jar.toFile().toURI());
             if (bundle.getSymbolicName() != null) {
                 return Optional.of(bundle);
             }
@@ -105,8 +114,6 @@ final class Container {
     }
 
     private void note(Path jar, String problem) {
-        String line = (jar + " " + problem).replaceAll("\\R", " ");
-        problems.add(line);
-        framework.getBundleContext().registerService(String.class, line, FrameworkUtil.asDictionary(PROBLEM));
+        problems.add((jar + " " + problem).replaceAll("\\R", " "));
     }
 }

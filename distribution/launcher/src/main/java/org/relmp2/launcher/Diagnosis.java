@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.osgi.framework.Bundle;
@@ -53,7 +52,8 @@ final class Diagnosis {
         String filter = requirement.getDirectives().getOrDefault(Constants.FILTER_DIRECTIVE, "");
         String version = find(LEAST_VERSION, filter).orElse("");
         if (requirement.getNamespace().equals("osgi.ee")) {
-            return "needs Java " + version + ", and this is Java " + Runtime.version().feature() + ".";
+            return "needs Java " + version + ", and this is Java "
+                    + Runtime.version().feature() + ".";
         }
         Optional<String> name = find(PACKAGE, filter);
         if (name.isEmpty()) {
@@ -71,9 +71,11 @@ final class Diagnosis {
 
     private static Optional<String> exportedVersion(String name, FrameworkWiring wiring) {
         return Arrays.stream(wiring.getBundle().getBundleContext().getBundles())
-                .flatMap(bundle -> bundle.adapt(BundleRevision.class)
-                        .getDeclaredCapabilities(BundleRevision.PACKAGE_NAMESPACE)
-                        .stream())
+                .flatMap(bundle ->
+                        bundle
+                                .adapt(BundleRevision.class)
+                                .getDeclaredCapabilities(BundleRevision.PACKAGE_NAMESPACE)
+                                .stream())
                 .map(BundleCapability::getAttributes)
                 .filter(attributes -> name.equals(attributes.get(BundleRevision.PACKAGE_NAMESPACE)))
                 .map(attributes -> String.valueOf(attributes.get(Constants.VERSION_ATTRIBUTE)))

@@ -1,0 +1,204 @@
+package org.relmp2.it;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.relmp2.it.Product.WATER;
+import static org.relmp2.it.Product.inProcess;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.relmp2.api.options.Options;
+import org.relmp2.formats.text.Json;
+import org.relmp2.formats.text.TextFile;
+
+/** What the commands print, and how they refuse bad input. */
+final class CommandLineIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void theLogEndsWithTheResultAndTheJsonAgrees() {
+        Path file = folder.resolve("result.json");
+        Run run = inProcess("energy", WATER, "--basis", "sto-3g", "--method", "scs-mp2", "--json", file)
+                .succeeded();
+        double energy = Json.parse(TextFile.read(file)).get("return_result").real();
+        assertTrue(
+                run.out()
+                        .matches("(?s).*SCF step.*SCS-MP2 total energy +" + String.format(Locale.ROOT, "%.10f", energy)
+                                + " Eh.*Please cite.*"),
+                run.out());
+    }
+
+    @Test
+    void quietKeepsOnlyTheEnergies() {
+        Run run = inProcess("energy", WATER, "--basis", "sto-3g", "--quiet").succeeded();
+        assertEquals(5, run.out().lines().count(), run.out());
+    }
+
+    @Test
+    void theLastOfRepeatedFlagsCounts() {
+        Run run = inProcess(
+                "energy", WATER, "--basis=sto-3g", "--algorithm", "canonical", "--algorithm", "laplace", "--json", "-");
+        assertEquals("laplace", run.provider("algorithm"));
+    }
+
+    @Test
+    void aDryRunGivesSizesAndNoEnergy() {
+        Run run = inProcess("energy", WATER, "--basis", "cc-pVDZ", "--basis", "H=sto-3g", "--dry-run", "--json", "-");
+        assertEquals(16, run.json().get("basis_functions").integer());
+        assertFalse(run.err().contains("SCF step"), run.err());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --hamiltonain nr          | --hamiltonian
+            --hamiltonian so-x2d      | so-x2c
+            --basis cc-pVDY           | cc-pVDZ
+            --tolerance much          | a number from
+            --charge 1                | 9 electrons
+            --set tolerence=1e-6      | tolerance
+            --set tolerance           | OPTION=VALUE
+            --memory                  | --memory
+            --localise boys           | --write-molden
+            --json no/such/folder/a   | no/such/folder
+            other.xyz                 | other.xyz
+            """)
+    void badInputIsRefusedBeforeTheScf(String flags, String mention) {
+        Run run = inProcess(Stream.concat(Stream.of("energy", WATER, "--basis", "sto-3g"), Stream.of(flags.split(" ")))
+                .toArray());
+        assertFalse(run.failed(2, mention).out().contains("SCF step"));
+    }
+
+    @Test
+    void aMissingOrUnknownCommandIsBadInput() {
+        inProcess().failed(2, "energy");
+        inProcess("enrgy").failed(2, "Unknown command 'enrgy'", "energy");
+        inProcess("energy").failed(2, "Name a molecule");
+    }
+
+    @Test
+    void debugAddsTheStackTrace() {
+        inProcess("energy", "absent.xyz", "--debug").reported("absent.xyz", "\tat org.relmp2");
+    }
+
+    @Test
+    void theInputIsNeverOverwritten() throws IOException {
+        Path input = Files.copy(WATER, folder.resolve("water.xyz"));
+        inProcess("energy", input, "--basis", "sto-3g", "--json", input).failed(2, "overwrite");
+        assertEquals(-1, Files.mismatch(WATER, input));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "energy",
+                "interaction",
+                "compare",
+                "run",
+                "laplace",
+                "plugins",
+                "basis",
+                "basis list",
+                "basis show",
+                "basis autoaux"
+            })
+    void everyHelpHasExamples(String command) {
+        Run run = inProcess((Object[]) (command + " --help").strip().split(" ")).succeeded();
+        assertTrue(run.out().matches("(?s).*Examples:\\s+relmp2 " + command + ".*"), run.out());
+    }
+
+    @Test
+    void theUserGuideNamesEveryOption() throws IOException {
+        String guide = Files.readString(Product.ROOT.resolve("docs/user-guide.md"));
+        Options.all().forEach(option -> assertTrue(guide.contains("`--" + option.name()), option.name()));
+    }
+
+    @Test
+    void laplaceGivesARuleWithinItsError() {
+        Json rule = inProcess("laplace", "--points", 10, "--ratio", 500, "--json", "-")
+                .json();
+        List<Json> points = rule.get("points").items();
+        List<Json> weights = rule.get("weights").items();
+        double x = 37;
+        double sum = IntStream.range(0, 10)
+                .mapToDouble(
+                        k -> weights.get(k).real() * Math.exp(-points.get(k).real() * x))
+                .sum();
+        assertTrue(rule.get("max_error").real() < 1e-5);
+        assertEquals(1 / x, sum, rule.get("max_error").real());
+        inProcess("laplace", "--points", 0, "--ratio", 500).failed(2, "from 1 to 30");
+        inProcess("laplace", "--points", 3, "--ratio", "NaN").failed(2, "ratio");
+    }
+
+    @Test
+    void printedBasisAndFittingSetsReadBack() throws IOException {
+        Path basis = Files.writeString(
+                folder.resolve("orbital.nw"),
+                inProcess("basis", "show", "6-31G", "H", "O").out());
+        Path fit = Files.writeString(
+                folder.resolve("fit.nw"),
+                inProcess("basis", "autoaux", "6-31G", "H,O").out());
+        assertEquals(
+                inProcess(
+                                "energy",
+                                WATER,
+                                "--basis",
+                                "6-31G",
+                                "--aux-basis",
+                                "autoaux",
+                                "--jk-basis",
+                                "autoaux",
+                                "--json",
+                                "-")
+                        .energy(),
+                inProcess("energy", WATER, "--basis", basis, "--aux-basis", fit, "--jk-basis", fit, "--json", "-")
+                        .energy(),
+                1e-9);
+    }
+
+    @Test
+    void basisListFiltersByNameAndElement() {
+        List<String> names =
+                inProcess("basis", "list", "PVDZ", "--elements", "Te", "--json", "-").json().items().stream()
+                        .map(entry -> entry.get("name").text())
+                        .toList();
+        assertTrue(names.contains("cc-pVDZ-PP") && !names.contains("cc-pVDZ"), names::toString);
+        inProcess("basis", "show", "cc-pVDZ", "Te").failed(2, "no functions for Te");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"boys", "cdd"})
+    void localisedOrbitalsSpanTheOccupiedSpace(String decomposition) throws IOException {
+        Path canonical = folder.resolve("canonical.molden");
+        Path local = folder.resolve("local.molden");
+        inProcess("energy", WATER, "--basis", "6-31G", "--write-molden", canonical)
+                .succeeded();
+        inProcess("energy", WATER, "--basis", "6-31G", "--write-molden", local, "--localise", decomposition)
+                .succeeded();
+        double[] before = occupiedEnergies(canonical);
+        double[] after = occupiedEnergies(local);
+        assertEquals(DoubleStream.of(before).sum(), DoubleStream.of(after).sum(), 1e-6, "the trace of the Fock matrix");
+        assertTrue(after[4] < before[4] - 1e-3 || after[1] > before[1] + 1e-3, "the orbitals are mixed");
+    }
+
+    private static double[] occupiedEnergies(Path molden) throws IOException {
+        return Files.readAllLines(molden).stream()
+                .filter(line -> line.contains("Ene="))
+                .limit(5)
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.indexOf('=') + 1)))
+                .toArray();
+    }
+}
