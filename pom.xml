@@ -234,14 +234,15 @@
         <artifactId>bnd-maven-plugin</artifactId>
         <version>${bnd.version}</version>
         <configuration>
-          <!-- A module adds to these instructions in its bnd.bnd. -->
+          <!-- A module adds to these instructions in its bnd.bnd. Macros in round brackets are bnd's, for each module. -->
           <bnd><![CDATA[
-            Bundle-SymbolicName: ${module.name}
-            Implementation-Version: ${project.version}
-            Import-Package: ${optional.imports}, !org.jspecify.annotations, *
-            optional.imports:
-            vector.users: ${classes;IMPORTS;jdk.incubator.vector}
-            -jpms-module-info: ${module.name};access=0${if;${vector.users};\;modules=jdk.incubator.vector}
+            Bundle-SymbolicName: $(module.name)
+            Implementation-Version: $(project.version)
+            special.imports:
+            Import-Package: $(special.imports), !org.jspecify.annotations, *
+            vector.users: $(classes;IMPORTS;jdk.incubator.vector)
+            -jpms-module-info: $(module.name);access=SYNTHETIC;modules="$(if;$(vector.users);jdk.incubator.vector)"
+            -jpms-module-info-options: jdk.incubator.vector;static=false, org.jspecify;static=true, ejml.core;ignore=true, ejml.ddense;ignore=true
             -reproducible: true
             -noextraheaders: true
           ]]></bnd>
