@@ -86,19 +86,42 @@ def channels(data):
             for p in data["ecp_potentials"]}
 
 
+def from_j_pairs(scalar):
+    """Adds the spin-orbit column to a Stuttgart ECP whose rows alternate between j = l - 1/2 and j = l + 1/2.
+
+    The scalar rows are l V(l - 1/2) / (2l + 1) and (l + 1) V(l + 1/2) / (2l + 1), and the spin-orbit operator
+    is 2 (V(l + 1/2) - V(l - 1/2)) / (2l + 1).
+    """
+    def extended(l, k, row):
+        return (*row, f"{float(row[2]) * (2 / (l + 1) if k % 2 else -2 / l):.6f}")
+
+    return {c: rows if c in ("UL", "S") else [extended(LETTERS.index(c), k, row) for k, row in enumerate(rows)]
+            for c, rows in scalar.items()}
+
+
+def complete_tables(tables, valence_set):
+    """Derives the tables that PySCF lacks, Hf to Pt, after checking the rule on the transition metals that it has."""
+    for z in range(39, 47):
+        derived = from_j_pairs(channels(valence_set[z]))
+        for c in "PDF":
+            assert all(abs(float(a[3]) - float(b[3])) < 2e-5 for a, b in zip(derived[c], tables[z, 28][c], strict=True))
+    for z in range(72, 79):
+        tables[z, 60] = from_j_pairs(channels(valence_set[z]))
+
+
 def same_scalar_part(first, second):
     def terms(table):
         return sorted((c, int(r[0]), float(r[1]), float(r[2])) for c, rows in table.items() for r in rows if float(r[2]))
 
     a, b = terms(first), terms(second)
     return len(a) == len(b) and all(
-        s[:2] == t[:2] and abs(s[2] - t[2]) < 2e-6 and abs(s[3] - t[3]) < 2e-6 for s, t in zip(a, b))
+        s[:2] == t[:2] and abs(s[2] - t[2]) < 5e-6 and abs(s[3] - t[3]) < 5e-6 for s, t in zip(a, b))
 
 
 def spin_orbit(name, z, data, tables):
     """Returns the spin-orbit channels that were fitted together with this scalar ECP, if they are known."""
     table = tables.get((z, data["ecp_electrons"]), {})
-    if name.startswith("def2") or not same_scalar_part(channels(data), table):
+    if not name.startswith(("dhf", "cc", "aug")) or not same_scalar_part(channels(data), table):
         return {}
     terms = {c: [(r[0], r[1], r[3]) for r in rows if len(r) > 3 and float(r[3])] for c, rows in table.items()}
     return {c: rows for c, rows in terms.items() if rows}
@@ -156,9 +179,15 @@ def usable(name, data):
 def main():
     sets, tables = from_exchange(), stuttgart_tables()
     add_fitting_sets(sets)
-    index, texts = ["# name\tpurpose without ECP\tSCF fitting set\tMP2 fitting set\tatomic numbers\taliases"], defaultdict(str)
+    complete_tables(tables, sets["cc-pVDZ-PP"])
+    for name in (n for n in sets if n.startswith("dhf")):
+        # Up to Kr, the dhf sets are the def2 sets.
+        sets[name].update({z: sets[name.replace("dhf", "def2")][z] for z in range(1, 37)})
+    sets = {name: kept for name, s in sets.items() if (kept := {z: d for z, d in s.items() if usable(name, d)})}
+    index = ["# name\tpurpose without ECP\tSCF fitting set\tMP2 fitting set\tatomic numbers\taliases"]
+    texts = defaultdict(str)
     for name in sorted(sets, key=str.lower):
-        elements = sorted(z for z, data in sets[name].items() if usable(name, data))
+        elements = sorted(sets[name])
         for z in elements:
             texts[z] += nwchem_text(name, z, sets[name][z], tables)
         runs = zip((z for z in elements if z - 1 not in elements), (z for z in elements if z + 1 not in elements))

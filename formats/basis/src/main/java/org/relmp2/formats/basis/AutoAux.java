@@ -25,6 +25,9 @@ final class AutoAux {
     /** Exponents are rounded as in the files of the Basis Set Exchange, so that both give one energy. */
     private static final MathContext DIGITS = new MathContext(7);
 
+    /** A series that meets its end exactly, as for one primitive, takes one more step whatever the rounding. */
+    private static final double TIE = 1e-12;
+
     /** The least and largest exponent of some functions, and their largest effective exponent. */
     private record Span(double least, double largest, double effective) {
         Span union(Span other) {
@@ -74,7 +77,7 @@ final class AutoAux {
         List<Shell> series = new ArrayList<>();
         for (double exponent = span.least(); ; exponent *= step) {
             series.add(Shell.primitive(l, new BigDecimal(exponent, DIGITS).doubleValue()));
-            if (exponent >= end) {
+            if (exponent > end * (1 + TIE)) {
                 return series.reversed();
             }
         }

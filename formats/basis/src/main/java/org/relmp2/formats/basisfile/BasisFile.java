@@ -5,10 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.relmp2.api.chem.AtomBasis;
 import org.relmp2.api.chem.Element;
-import org.relmp2.formats.text.Line;
+import org.relmp2.formats.text.Json;
 import org.relmp2.formats.text.TextFile;
 
 /** The basis sets and ECPs of a file in the NWChem, Gaussian, Turbomole or Basis Set Exchange JSON format. */
@@ -35,7 +34,7 @@ public final class BasisFile {
         Row first = new Rows(text).next("a basis set");
         Rows rows = new Rows(text);
         if (first.word(0).startsWith("{")) {
-            JsonReader.read(text.name(), text.lines().stream().map(Line::text).collect(Collectors.joining("\n")), file);
+            JsonReader.read(Json.parse(text), file);
         } else if (first.word(0).startsWith("$")) {
             new TurbomoleReader(rows, file).read();
         } else if (GaussianReader.recognises(first)) {
@@ -62,7 +61,7 @@ public final class BasisFile {
         return Optional.ofNullable(drafts.get(element)).map(draft -> draft.build(name));
     }
 
-    ElementDraft draft(Element element, Row row) {
-        return drafts.computeIfAbsent(element, _ -> new ElementDraft(element, row));
+    ElementDraft draft(Element element, Place place) {
+        return drafts.computeIfAbsent(element, _ -> new ElementDraft(element, place));
     }
 }

@@ -20,12 +20,12 @@ final class EcpDraft {
             .thenComparingDouble(term -> -term.exponent())
             .thenComparingDouble(Ecp.Term::coefficient);
 
-    private final Row origin;
+    private final Place origin;
     private final Map<Integer, List<Ecp.Term>> scalar = new HashMap<>();
     private final Map<Integer, List<Ecp.Term>> spinOrbit = new HashMap<>();
     private OptionalInt coreElectrons = OptionalInt.empty();
 
-    EcpDraft(Row origin) {
+    EcpDraft(Place origin) {
         this.origin = origin;
     }
 
@@ -35,18 +35,18 @@ final class EcpDraft {
                 row.integer(power, 0, HIGHEST_POWER, "the power of r"), row.number(exponent), row.number(coefficient));
     }
 
-    void setCoreElectrons(int count, Row row) {
+    void setCoreElectrons(int count, Place place) {
         if (coreElectrons.isPresent()) {
-            throw row.error("this element has an ECP already, from line " + origin.line() + ". Keep one.");
+            throw place.error("this element has an ECP already. Keep one.");
         }
         coreElectrons = OptionalInt.of(count);
     }
 
-    void addScalar(int channel, List<Ecp.Term> terms, Row heading) {
+    void addScalar(int channel, List<Ecp.Term> terms, Place heading) {
         add(scalar, channel, terms, heading);
     }
 
-    void addSpinOrbit(int channel, List<Ecp.Term> terms, Row heading) {
+    void addSpinOrbit(int channel, List<Ecp.Term> terms, Place heading) {
         if (channel == LOCAL && terms.stream().anyMatch(term -> term.coefficient() != 0)) {
             throw heading.error("the local part of an ECP has no spin-orbit terms. List them under P, D and so on.");
         }
@@ -60,7 +60,7 @@ final class EcpDraft {
         return new Ecp(coreElectrons.getAsInt(), scalar.getOrDefault(LOCAL, List.of()), byL(scalar), byL(spinOrbit));
     }
 
-    private static void add(Map<Integer, List<Ecp.Term>> channels, int channel, List<Ecp.Term> terms, Row heading) {
+    private static void add(Map<Integer, List<Ecp.Term>> channels, int channel, List<Ecp.Term> terms, Place heading) {
         List<Ecp.Term> kept =
                 terms.stream().filter(t -> t.coefficient() != 0).sorted(ORDER).toList();
         if (kept.stream().anyMatch(term -> term.exponent() <= 0)) {

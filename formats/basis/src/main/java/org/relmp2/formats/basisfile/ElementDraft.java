@@ -12,13 +12,16 @@ import org.relmp2.api.chem.Shell;
 
 /** The shells and ECP of one element while they are being read. */
 final class ElementDraft {
+    /** Only cores that hold a part of an f shell have an odd number of electrons. */
+    private static final int FIRST_OPEN_CORE = 47;
+
     private final Element element;
-    private final Row origin;
+    private final Place origin;
     private final Map<Integer, ShellTable> tables = new TreeMap<>();
     private @Nullable Row section;
     private @Nullable EcpDraft ecp;
 
-    ElementDraft(Element element, Row origin) {
+    ElementDraft(Element element, Place origin) {
         this.element = element;
         this.origin = origin;
     }
@@ -57,24 +60,31 @@ final class ElementDraft {
     }
 
     /** Adds a shell whose contractions have one angular momentum between them, or one each. */
-    void addShell(List<Integer> momenta, double[] exponents, double[][] coefficients, Row heading) {
+    void addShell(List<Integer> momenta, double[] exponents, double[][] coefficients, Place heading) {
         for (int c = 0; c < coefficients.length; c++) {
             int l = momenta.get(momenta.size() > 1 ? c : 0);
             tables.computeIfAbsent(l, ShellTable::new).add(exponents, coefficients[c], heading);
         }
     }
 
-    EcpDraft ecp(Row row) {
+    EcpDraft ecp(Place place) {
         if (ecp == null) {
-            ecp = new EcpDraft(row);
+            ecp = new EcpDraft(place);
         }
         return ecp;
     }
 
     /** Starts the ECP with the number of core electrons, which stands in a column of a row. */
     EcpDraft startEcp(Row row, int column) {
-        EcpDraft started = ecp(row);
-        started.setCoreElectrons(row.integer(column, 0, element.number(), "the core electrons of " + element), row);
+        return startEcp(row.integer(column, 0, Element.all().size(), "the core electrons"), row);
+    }
+
+    EcpDraft startEcp(int coreElectrons, Place place) {
+        if (coreElectrons > element.number() || coreElectrons % 2 != 0 && coreElectrons < FIRST_OPEN_CORE) {
+            throw place.error("an ECP of " + element + " cannot replace " + coreElectrons + " electrons.");
+        }
+        EcpDraft started = ecp(place);
+        started.setCoreElectrons(coreElectrons, place);
         return started;
     }
 

@@ -5,73 +5,92 @@ import java.util.stream.IntStream;
 import org.relmp2.api.chem.Ecp;
 import org.relmp2.api.chem.Element;
 
+import org.relmp2.formats.text.Json;
+import org.relmp2.formats.text.Line;
+import org.relmp2.formats.text.Numbers;
+
 /** Reads the JSON format of the Basis Set Exchange. */
 final class JsonReader {
     private JsonReader() {}
 
-    static void read(String name, String text, BasisFile file) {
-        JsonValue.parse(name, text).member("elements").members().forEach((number, data) -> {
-            Row key = new Row(name, data.row().line(), number);
-            Element element = new Element(key.integer(0, 1, Element.all().size(), "an atomic number"));
-            ElementDraft draft = file.draft(element, key);
-            if (data.members().containsKey("electron_shells")) {
-                data.member("electron_shells").list().forEach(shell -> shell(shell, draft));
+    static void read(Json root, BasisFile file) {
+        for (Json data : root.get("elements").members()) {
+            ElementDraft draft = file.draft(element(data), data::error);
+            data.find("electron_shells").ifPresent(shells -> shells.items().forEach(shell -> shell(shell, draft)));
+            if (data.find("ecp_potentials").isPresent() || data.find("ecp_electrons").isPresent()) {
+                Json core = data.get("ecp_electrons");
+                ecp(list(data.get("ecp_potentials")), draft.startEcp(upTo(Element.all().size(), core), core::error));
             }
-            if (data.members().containsKey("ecp_potentials") || data.members().containsKey("ecp_electrons")) {
-                ecp(
-                        data.member("ecp_potentials").list(),
-                        draft.startEcp(data.member("ecp_electrons").row(), 0));
-            }
-        });
+        }
     }
 
-    private static void shell(JsonValue shell, ElementDraft draft) {
-        Row type = shell.member("function_type").row();
-        if (!type.word(0).startsWith("gto")) {
-            throw type.expected("Gaussian functions");
+    private static Element element(Json data) {
+        int number = Numbers.parseInt(data.name()).orElse(0);
+        if (number < 1 || number > Element.all().size()) {
+            throw data.error("expected an atomic number, but found " + Line.quote(data.name()) + ".");
+        }
+        return new Element(number);
+    }
+
+    private static void shell(Json shell, ElementDraft draft) {
+        if (!shell.get("function_type").text().startsWith("gto")) {
+            throw shell.error("the function_type must be gto, gto_spherical or gto_cartesian.");
         }
         List<Integer> momenta = momenta(shell);
-        double[] exponents = numbers(shell.member("exponents").list());
-        JsonValue coefficients = shell.member("coefficients");
-        double[][] columns = (momenta.size() > 1 ? coefficients.list(momenta.size()) : coefficients.list())
-                .stream().map(column -> numbers(column.list(exponents.length))).toArray(double[][]::new);
-        draft.addShell(momenta, exponents, columns, shell.row());
+        double[] exponents = numbers(list(shell.get("exponents")));
+        Json coefficients = shell.get("coefficients");
+        List<Json> lists = momenta.size() > 1 ? list(coefficients, momenta.size()) : list(coefficients);
+        double[][] columns = lists.stream().map(c -> numbers(list(c, exponents.length))).toArray(double[][]::new);
+        draft.addShell(momenta, exponents, columns, shell::error);
     }
 
     /** The potential with the highest angular momentum is the local part. */
-    private static void ecp(List<JsonValue> potentials, EcpDraft ecp) {
-        int local =
-                potentials.stream().mapToInt(p -> momenta(p).getFirst()).max().orElseThrow();
-        for (JsonValue potential : potentials) {
-            Row type = potential.member("ecp_type").row();
-            if (!type.word(0).equals("scalar_ecp")) {
-                throw type.expected("scalar_ecp (spin-orbit terms go in the SO block of an NWChem file)");
+    private static void ecp(List<Json> potentials, EcpDraft ecp) {
+        int local = potentials.stream().mapToInt(p -> momenta(p).getFirst()).max().orElseThrow();
+        for (Json potential : potentials) {
+            if (!potential.get("ecp_type").text().equals("scalar_ecp")) {
+                throw potential.error("the ecp_type must be scalar_ecp. Give spin-orbit terms in an NWChem file.");
             }
             int l = momenta(potential).getFirst();
-            ecp.addScalar(l == local ? EcpDraft.LOCAL : l, terms(potential), potential.row());
+            ecp.addScalar(l == local ? EcpDraft.LOCAL : l, terms(potential), potential::error);
         }
     }
 
-    private static List<Ecp.Term> terms(JsonValue potential) {
-        List<JsonValue> powers = potential.member("r_exponents").list();
-        double[] exponents = numbers(potential.member("gaussian_exponents").list(powers.size()));
-        double[] coefficients =
-                numbers(potential.member("coefficients").list(1).getFirst().list(powers.size()));
+    private static List<Ecp.Term> terms(Json potential) {
+        List<Json> powers = list(potential.get("r_exponents"));
+        double[] exponents = numbers(list(potential.get("gaussian_exponents"), powers.size()));
+        double[] coefficients = numbers(list(list(potential.get("coefficients"), 1).getFirst(), powers.size()));
         return IntStream.range(0, powers.size())
-                .mapToObj(k -> new Ecp.Term(
-                        powers.get(k).row().integer(0, 0, EcpDraft.HIGHEST_POWER, "the power of r"),
-                        exponents[k],
-                        coefficients[k]))
+                .mapToObj(k -> new Ecp.Term(upTo(EcpDraft.HIGHEST_POWER, powers.get(k)), exponents[k], coefficients[k]))
                 .toList();
     }
 
-    private static List<Integer> momenta(JsonValue owner) {
-        return owner.member("angular_momentum").list().stream()
-                .map(l -> l.row().integer(0, 0, AngularMomenta.HIGHEST, "an angular momentum"))
-                .toList();
+    private static List<Integer> momenta(Json owner) {
+        return list(owner.get("angular_momentum")).stream().map(l -> upTo(AngularMomenta.HIGHEST, l)).toList();
     }
 
-    private static double[] numbers(List<JsonValue> values) {
-        return values.stream().mapToDouble(JsonValue::number).toArray();
+    private static int upTo(int most, Json value) {
+        if (value.integer() < 0 || value.integer() > most) {
+            throw value.error("expected a number from 0 to " + most + ", but found " + value.integer() + ".");
+        }
+        return value.integer();
+    }
+
+    private static List<Json> list(Json array) {
+        if (array.items().isEmpty()) {
+            throw array.error("this list must not be empty.");
+        }
+        return array.items();
+    }
+
+    private static List<Json> list(Json array, int size) {
+        if (array.items().size() != size) {
+            throw array.error("this list has " + array.items().size() + " items, and needs " + size + ".");
+        }
+        return array.items();
+    }
+
+    private static double[] numbers(List<Json> values) {
+        return values.stream().mapToDouble(Json::real).toArray();
     }
 }

@@ -8,12 +8,7 @@ import org.relmp2.formats.text.Line;
 import org.relmp2.formats.text.Numbers;
 
 /** The words of one line of a basis file, with what is needed to name the line in an error. */
-record Row(Line source, List<String> words) {
-    /** Makes a row of one word. */
-    Row(String file, int line, String word) {
-        this(new Line(file, line, word), List.of(word));
-    }
-
+record Row(Line source, List<String> words) implements Place {
     int line() {
         return source.number();
     }
@@ -51,7 +46,8 @@ record Row(Line source, List<String> words) {
         return error("expected " + what + ", but found " + Line.quote(String.join(" ", words)) + ".");
     }
 
-    BadInputException error(String message) {
+    @Override
+    public BadInputException error(String message) {
         return source.error(message);
     }
 }

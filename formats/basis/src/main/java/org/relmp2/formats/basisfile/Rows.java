@@ -13,12 +13,14 @@ import org.relmp2.formats.text.TextFile;
 final class Rows {
     private final String file;
     private final List<Line> lines;
+    private final boolean endsWithLineEnd;
     private int read;
     private @Nullable Row ahead;
 
     Rows(TextFile text) {
         file = text.name();
         lines = text.lines();
+        endsWithLineEnd = text.endsWithLineEnd();
     }
 
     boolean hasNext() {
@@ -38,10 +40,13 @@ final class Rows {
     /** Returns the next row; the description is for the error if the file ends here. */
     Row next(String description) {
         if (!hasNext()) {
-            throw new Row(file, Math.max(1, lines.size()), "")
+            throw new Line(file, Math.max(1, lines.size()), "")
                     .error("the file ends where " + description + " should follow. Is it cut short?");
         }
         Row row = Objects.requireNonNull(ahead);
+        if (row.line() == lines.size() && !endsWithLineEnd && row.startsWithNumber()) {
+            throw row.error("the file stops in a row of numbers. If it is not cut short, add a line end.");
+        }
         ahead = null;
         return row;
     }

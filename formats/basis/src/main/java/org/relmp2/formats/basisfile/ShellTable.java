@@ -34,7 +34,7 @@ final class ShellTable {
     }
 
     /** Adds a contraction, unless it repeats an earlier one. */
-    void add(double[] exponents, double[] coefficients, Row origin) {
+    void add(double[] exponents, double[] coefficients, Place origin) {
         NavigableMap<Double, Double> weights = new TreeMap<>(Comparator.reverseOrder());
         for (int p = 0; p < exponents.length; p++) {
             if (!(exponents[p] >= LEAST_EXPONENT && exponents[p] <= LARGEST_EXPONENT)) {

@@ -1,0 +1,29 @@
+package org.relmp2.formats.basis;
+
+import java.nio.file.Path;
+import org.relmp2.api.chem.AtomBasis;
+import org.relmp2.api.chem.Element;
+import org.relmp2.api.chem.Shell;
+
+import java.net.URISyntaxException;
+
+/** The files among the test resources. */
+final class Samples {
+    private Samples() {}
+
+    static Path path(String name) {
+        try {
+            return Path.of(Samples.class.getResource(name).toURI());
+        } catch (URISyntaxException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    static AtomBasis bundled(String name, String element) {
+        return new BundledLibrary().find(name, Element.of(element)).orElseThrow();
+    }
+
+    static int size(AtomBasis basis) {
+        return basis.shells().stream().mapToInt(Shell::size).sum();
+    }
+}
