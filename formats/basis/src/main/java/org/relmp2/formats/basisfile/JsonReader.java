@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.relmp2.api.chem.Ecp;
 import org.relmp2.api.chem.Element;
-
 import org.relmp2.formats.text.Json;
 import org.relmp2.formats.text.Line;
 import org.relmp2.formats.text.Numbers;
@@ -17,9 +16,12 @@ final class JsonReader {
         for (Json data : root.get("elements").members()) {
             ElementDraft draft = file.draft(element(data), data::error);
             data.find("electron_shells").ifPresent(shells -> shells.items().forEach(shell -> shell(shell, draft)));
-            if (data.find("ecp_potentials").isPresent() || data.find("ecp_electrons").isPresent()) {
+            if (data.find("ecp_potentials").isPresent()
+                    || data.find("ecp_electrons").isPresent()) {
                 Json core = data.get("ecp_electrons");
-                ecp(list(data.get("ecp_potentials")), draft.startEcp(upTo(Element.all().size(), core), core::error));
+                ecp(
+                        list(data.get("ecp_potentials")),
+                        draft.startEcp(upTo(Element.all().size(), core), core::error));
             }
         }
     }
@@ -40,13 +42,15 @@ final class JsonReader {
         double[] exponents = numbers(list(shell.get("exponents")));
         Json coefficients = shell.get("coefficients");
         List<Json> lists = momenta.size() > 1 ? list(coefficients, momenta.size()) : list(coefficients);
-        double[][] columns = lists.stream().map(c -> numbers(list(c, exponents.length))).toArray(double[][]::new);
+        double[][] columns =
+                lists.stream().map(c -> numbers(list(c, exponents.length))).toArray(double[][]::new);
         draft.addShell(momenta, exponents, columns, shell::error);
     }
 
     /** The potential with the highest angular momentum is the local part. */
     private static void ecp(List<Json> potentials, EcpDraft ecp) {
-        int local = potentials.stream().mapToInt(p -> momenta(p).getFirst()).max().orElseThrow();
+        int local =
+                potentials.stream().mapToInt(p -> momenta(p).getFirst()).max().orElseThrow();
         for (Json potential : potentials) {
             if (!potential.get("ecp_type").text().equals("scalar_ecp")) {
                 throw potential.error("the ecp_type must be scalar_ecp. Give spin-orbit terms in an NWChem file.");
@@ -59,14 +63,17 @@ final class JsonReader {
     private static List<Ecp.Term> terms(Json potential) {
         List<Json> powers = list(potential.get("r_exponents"));
         double[] exponents = numbers(list(potential.get("gaussian_exponents"), powers.size()));
-        double[] coefficients = numbers(list(list(potential.get("coefficients"), 1).getFirst(), powers.size()));
+        double[] coefficients =
+                numbers(list(list(potential.get("coefficients"), 1).getFirst(), powers.size()));
         return IntStream.range(0, powers.size())
                 .mapToObj(k -> new Ecp.Term(upTo(EcpDraft.HIGHEST_POWER, powers.get(k)), exponents[k], coefficients[k]))
                 .toList();
     }
 
     private static List<Integer> momenta(Json owner) {
-        return list(owner.get("angular_momentum")).stream().map(l -> upTo(AngularMomenta.HIGHEST, l)).toList();
+        return list(owner.get("angular_momentum")).stream()
+                .map(l -> upTo(AngularMomenta.HIGHEST, l))
+                .toList();
     }
 
     private static int upTo(int most, Json value) {

@@ -1,6 +1,7 @@
 package org.relmp2.formats.basis;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -8,9 +9,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.relmp2.api.chem.AtomBasis;
 import org.relmp2.api.chem.Element;
 import org.relmp2.api.spi.BasisLibrary;
-import org.relmp2.testkit.BasisLibraryContract;
-
 import org.relmp2.formats.basisfile.BasisFile;
+import org.relmp2.testkit.BasisLibraryContract;
 
 class AutoAuxLibraryTest extends BasisLibraryContract {
     @Override
@@ -28,7 +28,9 @@ class AutoAuxLibraryTest extends BasisLibraryContract {
     void reproducesTheSetsOfTheBasisSetExchange(String name) {
         BasisFile expected = BasisFile.read(Samples.path(name + "-autoaux.nw"));
         for (Element element : expected.elements()) {
-            assertEquals(expected.find(element).orElseThrow().shells(), generated(name, element.symbol()).shells());
+            assertEquals(
+                    expected.find(element).orElseThrow().shells(),
+                    generated(name, element.symbol()).shells());
         }
     }
 

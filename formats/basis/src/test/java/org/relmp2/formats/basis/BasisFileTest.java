@@ -3,6 +3,7 @@ package org.relmp2.formats.basis;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -18,7 +19,6 @@ import org.relmp2.api.BadInputException;
 import org.relmp2.api.chem.AtomBasis;
 import org.relmp2.api.chem.Ecp;
 import org.relmp2.api.chem.Shell;
-
 import org.relmp2.formats.basisfile.BasisFile;
 import org.relmp2.formats.text.TextFile;
 
@@ -29,10 +29,7 @@ class BasisFileTest {
             .toList();
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             h s / 4 0.5 / 1 0.5 / h s / 1 1
             basis / H S / 1.0D0 0.5 1 / 4.0 0.5 0 / end
             BASIS / H S / 1 1 / H S / 4 0.25 / 1 0.5 / 4 0.25 / H S / 1 2 / END
@@ -48,16 +45,17 @@ class BasisFileTest {
     @Test
     void takesSpinOrbitTermsFromABlockOrAFourthColumn() {
         String start = "Te S / 1 1 / ECP / Te nelec 28 / Te P / 2 3.0 4.0";
-        Ecp block = all(lines(start + " / END / SO / Te P / 2 3.0 -8.0 / END")).getFirst().ecp().orElseThrow();
+        Ecp block = all(lines(start + " / END / SO / Te P / 2 3.0 -8.0 / END"))
+                .getFirst()
+                .ecp()
+                .orElseThrow();
         assertEquals(List.of(List.of(), List.of(new Ecp.Term(2, 3, -8))), block.spinOrbit());
-        assertEquals(Optional.of(block), all(lines(start + " -8.0 / END")).getFirst().ecp());
+        assertEquals(
+                Optional.of(block), all(lines(start + " -8.0 / END")).getFirst().ecp());
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             3 / water / O 0 0 0                                   | 1 | NWChem, Gaussian
             BASIS / O S / 1.0 1.0                                 | 3 | cut short
             BASIS / O S / 1.O 1.0 / END                           | 3 | a number
@@ -79,14 +77,19 @@ class BasisFileTest {
             { / "elements": {"200": {}} }                         | 2 | atomic number
             """)
     void namesTheLineAndTheCause(String text, int line, String cause) {
-        String message = assertThrows(BadInputException.class, () -> all(lines(text))).getMessage();
+        String message =
+                assertThrows(BadInputException.class, () -> all(lines(text))).getMessage();
         assertTrue(message.startsWith("sample, line " + line + ":") && message.contains(cause), message);
     }
 
     @Test
     void refusesMoreShellsThanTheLimit() {
-        String text = IntStream.rangeClosed(1, 5000).mapToObj(k -> "H S\n" + k + " 1\n").collect(Collectors.joining());
-        assertTrue(assertThrows(BadInputException.class, () -> all(text)).getMessage().contains("line 401"));
+        String text = IntStream.rangeClosed(1, 5000)
+                .mapToObj(k -> "H S\n" + k + " 1\n")
+                .collect(Collectors.joining());
+        assertTrue(assertThrows(BadInputException.class, () -> all(text))
+                .getMessage()
+                .contains("line 401"));
     }
 
     /** A file cut between two of its blocks is a valid file, so it may lack an element or an ECP, but nothing else. */
@@ -101,7 +104,8 @@ class BasisFileTest {
                 List<AtomBasis> read = allOrNone(text.substring(0, cut));
                 for (int k = 0; k < read.size(); k++) {
                     assertEquals(whole.get(k).shells(), read.get(k).shells(), sample + " cut at " + cut);
-                    assertTrue(read.get(k).ecp().isEmpty() || read.get(k).equals(whole.get(k)), sample + " cut at " + cut);
+                    assertTrue(
+                            read.get(k).ecp().isEmpty() || read.get(k).equals(whole.get(k)), sample + " cut at " + cut);
                 }
             }
         }
@@ -118,7 +122,10 @@ class BasisFileTest {
                 int start = random.nextInt(text.length());
                 int end = Math.min(text.length(), start + random.nextInt(40));
                 char inserted = noise.charAt(random.nextInt(noise.length()));
-                refused += allOrNone(text.substring(0, start) + inserted + text.substring(end)).isEmpty() ? 1 : 0;
+                refused += allOrNone(text.substring(0, start) + inserted + text.substring(end))
+                                .isEmpty()
+                        ? 1
+                        : 0;
             }
             assertTrue(refused > 80, sample + ": " + refused);
         }

@@ -2,6 +2,7 @@ package org.relmp2.formats.basis;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -10,15 +11,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relmp2.api.chem.AtomBasis;
+import org.relmp2.api.chem.AtomBasis.Purpose;
 import org.relmp2.api.chem.Ecp;
 import org.relmp2.api.chem.Element;
 import org.relmp2.api.chem.Shell;
 import org.relmp2.api.spi.BasisLibrary;
-import org.relmp2.testkit.BasisLibraryContract;
-
-import org.relmp2.api.chem.AtomBasis.Purpose;
 import org.relmp2.api.spi.BasisLibrary.Fit;
 import org.relmp2.formats.basisfile.NwchemWriter;
+import org.relmp2.testkit.BasisLibraryContract;
 
 class BundledLibraryTest extends BasisLibraryContract {
     @Override
@@ -32,10 +32,7 @@ class BundledLibraryTest extends BasisLibraryContract {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             STO-3G      | O  | (6s,3p) -> [2s,1p]               | NONRELATIVISTIC
             6-31G(d,p)  | H  | (4s,1p) -> [2s,1p]               | NONRELATIVISTIC
             CC-PVTZ     | C  | (10s,5p,2d,1f) -> [4s,3p,2d,1f]  | NONRELATIVISTIC
@@ -62,7 +59,9 @@ class BundledLibraryTest extends BasisLibraryContract {
         Random random = new Random(1);
         for (String name : library().names()) {
             List<Element> covered = library().elements(name);
-            AtomBasis basis = library().find(name, covered.get(random.nextInt(covered.size()))).orElseThrow();
+            AtomBasis basis = library()
+                    .find(name, covered.get(random.nextInt(covered.size())))
+                    .orElseThrow();
             assertEquals(name, basis.name());
             assertTrue(basis.ecp().isPresent() || !name.endsWith("-PP"), name);
         }
@@ -72,7 +71,10 @@ class BundledLibraryTest extends BasisLibraryContract {
     @CsvSource({"cc-pVTZ-PP, true", "dhf-TZVP, true", "def2-TZVP, false", "LANL2DZ, false"})
     void givesSpinOrbitTermsOnlyToTheEcpsThatHaveThem(String name, boolean expected) {
         for (Element element : library().elements(name)) {
-            library().find(name, element).orElseThrow().ecp()
+            library()
+                    .find(name, element)
+                    .orElseThrow()
+                    .ecp()
                     .ifPresent(ecp -> assertEquals(expected, ecp.hasSpinOrbit(), element.symbol()));
         }
     }
@@ -108,14 +110,17 @@ class BundledLibraryTest extends BasisLibraryContract {
     void choosesTheMatchingFittingSets(String name, String element, String jk, String mp2) {
         AtomBasis orbital = Samples.bundled(name, element);
         assertEquals(
-                Optional.ofNullable(jk), library().fittingSet(Fit.JK, orbital, Element.of(element)).map(AtomBasis::name));
+                Optional.ofNullable(jk),
+                library().fittingSet(Fit.JK, orbital, Element.of(element)).map(AtomBasis::name));
         assertEquals(
-                Optional.ofNullable(mp2), library().fittingSet(Fit.MP2, orbital, Element.of(element)).map(AtomBasis::name));
+                Optional.ofNullable(mp2),
+                library().fittingSet(Fit.MP2, orbital, Element.of(element)).map(AtomBasis::name));
     }
 
     @Test
     void givesNoValenceFittingSetToAnAllElectronBasisOfTheSameName() {
-        AtomBasis namesake = new AtomBasis("def2-SVP", Samples.bundled("x2c-SVPall", "Te").shells());
+        AtomBasis namesake =
+                new AtomBasis("def2-SVP", Samples.bundled("x2c-SVPall", "Te").shells());
         assertEquals(Optional.empty(), library().fittingSet(Fit.JK, namesake, Element.of("Te")));
     }
 }

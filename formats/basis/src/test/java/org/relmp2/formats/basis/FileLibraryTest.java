@@ -1,7 +1,9 @@
 package org.relmp2.formats.basis;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,10 +18,8 @@ import org.relmp2.api.chem.AtomBasis;
 import org.relmp2.api.chem.Ecp;
 import org.relmp2.api.chem.Element;
 import org.relmp2.api.spi.BasisLibrary;
-import org.relmp2.testkit.BasisLibraryContract;
-
-import java.nio.charset.Charset;
 import org.relmp2.formats.basisfile.NwchemWriter;
+import org.relmp2.testkit.BasisLibraryContract;
 
 class FileLibraryTest extends BasisLibraryContract {
     private static final Element TE = Element.of("Te");
@@ -31,7 +31,8 @@ class FileLibraryTest extends BasisLibraryContract {
 
     @Override
     protected List<String> samples() {
-        return List.of(Samples.path("pople.nw").toString(), Samples.path("dunning.gbs").toString());
+        return List.of(
+                Samples.path("pople.nw").toString(), Samples.path("dunning.gbs").toString());
     }
 
     @ParameterizedTest
@@ -61,7 +62,8 @@ class FileLibraryTest extends BasisLibraryContract {
     @ValueSource(strings = {"dunning.nw", "dunning.gbs", "dunning.tm", "dunning.json"})
     void readsFilesAsEditorsSaveThem(String sample, @TempDir Path folder) throws IOException {
         String text = Files.readString(Samples.path(sample));
-        String edited = "\ufeff" + text.replace("\n", " \r\n\r\n").replace("  ", "\t").replace(" -", " \u2212");
+        String edited =
+                "\ufeff" + text.replace("\n", " \r\n\r\n").replace("  ", "\t").replace(" -", " \u2212");
         AtomBasis clean = read(Samples.path(sample), TE);
         for (Charset charset : List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE)) {
             AtomBasis read = read(Files.writeString(folder.resolve("basis"), edited, charset), TE);

@@ -1,11 +1,10 @@
 package org.relmp2.formats.basis;
 
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import org.relmp2.api.chem.AtomBasis;
 import org.relmp2.api.chem.Element;
 import org.relmp2.api.chem.Shell;
-
-import java.net.URISyntaxException;
 
 /** The files among the test resources. */
 final class Samples {
