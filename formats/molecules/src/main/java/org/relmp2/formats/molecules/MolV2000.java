@@ -46,7 +46,9 @@ final class MolV2000 {
     private static void readAtom(Line line, boolean withCharge, ConnectionTable table) {
         List<String> words =
                 line.fields().stream().flatMap(COORDINATE::splitAsStream).toList();
-        if (words.size() < 4 || Numbers.parse(words.get(3)).isPresent()) {
+        if (words.size() < 4
+                || Numbers.parse(words.get(3)).isPresent()
+                || (words.size() > 4 && Numbers.parseInt(words.get(4)).isEmpty())) {
             throw line.error("expected three coordinates and an element, but found " + Line.quote(line.text()) + ".");
         }
         int atom = table.add(words.get(3), words, line);

@@ -43,7 +43,9 @@ final class MolV3000 {
     }
 
     private void readAtom(List<String> words, Line line) {
-        if (words.size() < 6 || Numbers.parseInt(words.get(5)).isEmpty()) {
+        if (words.size() < 6
+                || Numbers.parseInt(words.get(5)).isEmpty()
+                || (words.size() > 6 && !words.get(6).contains("="))) {
             throw line.error("expected an index, an element, three coordinates and a mapping number.");
         }
         int atom = table.add(words.get(1), words.subList(2, 5), line);

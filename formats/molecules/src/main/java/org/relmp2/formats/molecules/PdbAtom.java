@@ -27,8 +27,9 @@ record PdbAtom(Line line, Element element, Position position, int charge) {
             }
             coordinates.add(line.columns(last - WIDTH + 1, last));
         }
-        if (line.text().stripTrailing().length() > LAST_COLUMN) {
-            throw line.error("this record is longer than 80 columns. Have two lines run together?");
+        if (line.text().stripTrailing().length() > LAST_COLUMN
+                || line.columns(79, LAST_COLUMN).matches("\\p{Alpha}.?")) {
+            throw line.error("expected the element in columns 77-78, the charge in 79-80, and nothing after them.");
         }
         return new PdbAtom(line, elementOf(line), LengthUnit.ANGSTROM.position(coordinates, line), chargeOf(line));
     }

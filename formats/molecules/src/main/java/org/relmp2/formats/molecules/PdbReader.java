@@ -17,6 +17,7 @@ final class PdbReader {
     private static final Set<String> WITH_OTHER_NUMBERS = Set.of("REMARK", "TITLE", "COMPND", "SIGATM", "CRYST1");
     private static final Pattern COORDINATES =
             Pattern.compile("\\d\\.\\d{3}[ -]++\\d++\\.\\d{3}[ -]++\\d++\\.\\d{3}(?!\\d)");
+    private static final Pattern AMONG_ATOMS = Pattern.compile("|TER.*|ANISOU|SIGATM|SIGUIJ|REMARK|USER|BREAK");
     private static final Set<String> WATER = Set.of("HOH", "WAT", "H2O", "DOD", "SOL");
 
     private PdbReader() {}
@@ -38,7 +39,7 @@ final class PdbReader {
                 frames.add(frame(lines.subList(start, k), title));
                 start = -1;
             } else {
-                checkOtherRecord(line);
+                checkOtherRecord(line, start >= 0);
                 title = title.isEmpty() && recordName(line).matches("TITLE|COMPND") ? line.columns(7, 80) : title;
             }
         }
@@ -66,14 +67,18 @@ final class PdbReader {
         });
     }
 
-    private static void checkOtherRecord(Line line) {
+    private static void checkOtherRecord(Line line, boolean amongAtoms) {
         String name = recordName(line);
         if (name.equals("CRYST1") && line.fields().stream().skip(1).limit(3).anyMatch(edge -> line.real(edge) > 1)) {
             throw Draft.periodic(line, "the cell in CRYST1");
         }
-        if (!WITH_OTHER_NUMBERS.contains(name)
-                && COORDINATES.matcher(line.text()).find()) {
-            throw line.error("this line has coordinates, but does not start with ATOM or HETATM.");
+        if (ATOM.matcher(line.text()).find()
+                || (!WITH_OTHER_NUMBERS.contains(name)
+                        && COORDINATES.matcher(line.text()).find())) {
+            throw line.error("this line holds an atom, but does not start with ATOM or HETATM.");
+        }
+        if (amongAtoms && !AMONG_ATOMS.matcher(name).matches()) {
+            throw line.error("expected an atom or END, but found " + Line.quote(line.text()) + ".");
         }
     }
 

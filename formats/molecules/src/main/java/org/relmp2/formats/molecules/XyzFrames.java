@@ -124,7 +124,8 @@ final class XyzFrames {
     /** Notes may follow the last frame, as long as no atoms hide among them. */
     private Frame withTrailingText(Frame last) {
         Line text = lines.get(next);
-        if (lines.subList(next, lines.size()).stream().map(XyzRow::of).anyMatch(XyzRow::hasCoordinates)) {
+        if (XyzRow.of(text).isNumber(0)
+                || lines.subList(next, lines.size()).stream().map(XyzRow::of).anyMatch(XyzRow::hasCoordinates)) {
             throw text.error(
                     "expected the number of atoms of another frame, but found " + Line.quote(text.text()) + ".");
         }

@@ -49,8 +49,9 @@ final class Encodings {
         }
     }
 
+    /** The UTF-32 decoders drop a byte-order mark, and so leave nothing. */
     private static boolean startsAsText(String head) {
-        char first = head.charAt(0);
+        char first = head.isEmpty() ? '\ufeff' : head.charAt(0);
         return first == '\ufeff' || (first > 0 && first <= Byte.MAX_VALUE);
     }
 }
