@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         subcommands = {
             EnergyCommand.class,
+            RunCommand.class,
             BasisCommand.class,
             LaplaceCommand.class,
             PluginsCommand.class,

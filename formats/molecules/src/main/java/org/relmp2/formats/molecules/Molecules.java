@@ -64,7 +64,7 @@ public final class Molecules {
         if (start.startsWith("[molden format]")) {
             throw first.error("this is a Molden file. Give it as --orbitals, which brings the molecule with it.");
         }
-        if (start.startsWith("{")) {
+        if (start.startsWith("{") || start.startsWith("//") || start.startsWith("/*")) {
             return List.of(new Frame(first, draft -> SchemaReader.read(Json.parse(file), draft)));
         }
         if (start.startsWith("$")) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.relmp2.formats.text.Line;
+import org.relmp2.formats.text.Numbers;
 import org.relmp2.formats.text.TextFile;
 
 /** Finds the frames of an XYZ file, and in each the heading and the lines of the atoms. */
@@ -168,7 +169,10 @@ final class XyzFrames {
     private static boolean startsAsAtom(XyzRow row) {
         long decimalPoints = row.line().text().chars().filter(c -> c == '.').count();
         boolean labelled = !row.isNumber(0) && AtomLabel.find(row.word(0)).isPresent();
-        return decimalPoints >= 3 || (labelled && row.numbers() >= 2);
+        long numbers = row.line().fields(",;").stream()
+                .filter(word -> Numbers.parse(word).isPresent())
+                .count();
+        return decimalPoints >= 3 || (labelled && Math.max(numbers, row.numbers()) >= 2);
     }
 
     private static void refuseAsAtom(XyzRow row) {

@@ -39,9 +39,9 @@ record XyzRow(Line line, List<String> words) {
         return new XyzRow(line, List.copyOf(words));
     }
 
-    /** Tells whether the line is blank, a remark, or ORCA's separator of frames. */
+    /** Tells whether the line is blank, a remark, ORCA's separator of frames, or a Markdown code fence. */
     boolean isEmpty() {
-        return words.isEmpty() || words.equals(List.of(">"));
+        return words.isEmpty() || words.equals(List.of(">")) || words.getFirst().startsWith("```");
     }
 
     boolean isNumber(int index) {

@@ -50,6 +50,7 @@ class XyzTest {
                 ROWS.replaceAll("(?m)^", "7 "),
                 ROWS.replace("\n", "\n\n"),
                 ROWS.replace("\n", "\r"),
+                ROWS + "```\n",
                 ROWS.stripTrailing());
     }
 
@@ -160,6 +161,7 @@ class XyzTest {
         assertRefused(XYZ.substring(0, XYZ.length() - 2), 7, "cut off");
         assertRefused(ROWS.replace(" 3.500", ""), 1, "three coordinates");
         assertRefused(ROWS.replace(".", ",").replace(" ", ","), 1, "decimal marks");
+        assertRefused(ROWS.replace("0.125 -", "#DIV/0! -"), 1, "three coordinates");
         assertRefused(ROWS + "Tv 9 0 0\n", 6, "periodic");
         assertRefused("O 8 0.0 0.0 0.0\nH 0 0.0 0.0 1.0\n", 2, "nuclear charge");
         assertRefused("1 8 0 0.0 0.0 0.0\n2 9 0 0.0 0.0 1.0\n", 1, "counts the atoms");

@@ -64,7 +64,7 @@ public final class AtomicInput {
     public Settings settings(Monitor monitor) {
         checkLayout();
         Json driver = specification().get("driver");
-        if (!driver.text().equalsIgnoreCase("energy")) {
+        if (!driver.text().strip().equalsIgnoreCase("energy")) {
             throw driver.error(
                     "the driver " + Line.quote(driver.text()) + " is not available. relmp2 computes only 'energy'.");
         }

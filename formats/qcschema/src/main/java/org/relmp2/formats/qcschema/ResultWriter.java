@@ -48,8 +48,9 @@ final class ResultWriter {
         if (version2) {
             out.writeObjectFieldStart("input_data");
             writeMolecule();
-            out.writeFieldName("specification");
-            input.orElseThrow().specification().writeTo(out);
+            out.writeObjectFieldStart("specification");
+            writeSpecification();
+            out.writeEndObject();
             out.writeEndObject();
         } else {
             writeSpecification();
@@ -119,7 +120,8 @@ final class ResultWriter {
         out.writeStringField("driver", "energy");
         if (input.isPresent()) {
             for (Json member : input.get().specification().members()) {
-                if (member.name().matches("model|keywords|protocols")) {
+                if (member.name().matches("model|keywords|protocols")
+                        || (version2 && member.name().matches("program|extras"))) {
                     out.writeFieldName(member.name());
                     member.writeTo(out);
                 }

@@ -1,0 +1,85 @@
+package org.relmp2.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.relmp2.api.BadInputException;
+import org.relmp2.api.Calculation;
+import org.relmp2.api.Result;
+import org.relmp2.api.options.Options;
+import org.relmp2.api.options.Settings;
+import org.relmp2.formats.qcschema.AtomicInput;
+import org.relmp2.formats.qcschema.QcSchema;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** Answers a QCSchema input with a result or a failure record, for workflow programs. */
+@Command(
+        name = "run",
+        description = {
+            "Runs a QCSchema AtomicInput, whose keywords are the options below.",
+            "The AtomicResult or FailedOperation goes to standard output, unless --json names a file."
+                    + " An option on the command line overrides the keyword of the same name."
+        },
+        footer = {
+            "  relmp2 run examples/h2te.json",
+            "  relmp2 run examples/h2te.json --threads 4 --memory 8G --json result.json"
+        })
+final class RunCommand extends Action {
+    @Parameters(paramLabel = "INPUT", description = "A JSON file with the AtomicInput; - reads standard input.")
+    Path file = STANDARD_STREAM;
+
+    @Mixin
+    CalculationOptions options = new CalculationOptions();
+
+    RunCommand() {
+        jsonFile = STANDARD_STREAM;
+    }
+
+    @Override
+    void execute(Log log) {
+        OutputFiles.check(List.of(file), jsonFile);
+        AtomicInput input = recordingFailure(Optional.empty(), this::read);
+        writeJson(recordingFailure(Optional.of(input), () -> answer(input, log)));
+    }
+
+    private AtomicInput read() {
+        return file.equals(STANDARD_STREAM)
+                ? QcSchema.readInput(session().in(), "standard input")
+                : QcSchema.readInput(file);
+    }
+
+    private JsonValue answer(AtomicInput input, Log log) {
+        Settings typed = options.settings();
+        if (typed.has(Options.METHOD) || typed.has(Options.BASIS)) {
+            throw new BadInputException("The method and the basis are the input's model, which the result repeats."
+                    + " Change them there, or use 'relmp2 energy'.");
+        }
+        log.info(RootCommand.title());
+        Settings settings = input.settings(log).with(typed);
+        Calculation calculation = calculator().prepare(input.molecule(log), settings, log);
+        if (options.dryRun()) {
+            ForecastReport report = new ForecastReport(calculation.forecast());
+            report.print(log);
+            return report;
+        }
+        Result result = log.withWarnings(calculation.run());
+        ResultReport.print(result, log);
+        return json -> QcSchema.writeResult(result, input, json);
+    }
+
+    /** A run that the user stops has not failed, and leaves an older output file as it was. */
+    private <T> T recordingFailure(Optional<AtomicInput> input, Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (CancellationException stopped) {
+            throw stopped;
+        } catch (RuntimeException | OutOfMemoryError | LinkageError failure) {
+            writeJson(json -> QcSchema.writeFailure(failure, input, json));
+            throw failure;
+        }
+    }
+}
