@@ -14,6 +14,7 @@ import org.relmp2.api.CalculationException;
 import org.relmp2.api.Context;
 import org.relmp2.api.chem.Atom;
 import org.relmp2.api.chem.AtomBasis;
+import org.relmp2.api.chem.Element;
 import org.relmp2.api.chem.MolecularSystem;
 import org.relmp2.api.chem.Molecule;
 import org.relmp2.api.chem.Position;
@@ -21,6 +22,7 @@ import org.relmp2.api.chem.Shell;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.options.Settings;
 import org.relmp2.api.spi.Hamiltonian;
+import org.relmp2.formats.basis.BundledLibrary;
 import org.relmp2.testkit.Contexts;
 import org.relmp2.testkit.Fixtures;
 import org.relmp2.testkit.HamiltonianContract;
@@ -73,6 +75,25 @@ class SpinFreeX2cHamiltonianTest extends HamiltonianContract {
         assertEquals(0, difference.norm(), distance == 0 ? 1e-10 : 1e-3);
     }
 
+    /** The 2p levels are from 45-digit arithmetic. The least overlap eigenvalues are 2e-12, 2e-16 and 5e-16. */
+    @ParameterizedTest
+    @CsvSource({"Tl, -866.0729064310, 1e-8", "Sm, -495.6310555514, 1e-6", "Rn, -983.6654971377, 3e-5"})
+    void staysStableDownToSingularPrimitives(String element, double expected, double tolerance) {
+        assertEquals(
+                expected, levels(Fixtures.atom(element, nearlyDependent(element)), Settings.defaults())[3], tolerance);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Rb", "Cs", "Au", "Bi"})
+    void theOrderOfNearlyEqualPrimitivesDoesNotMatter(String element) {
+        AtomBasis basis = nearlyDependent(element);
+        AtomBasis reversed = new AtomBasis("reversed", basis.shells().reversed());
+        assertArrayEquals(
+                levels(Fixtures.atom(element, basis), Settings.defaults()),
+                levels(Fixtures.atom(element, reversed), Settings.defaults()),
+                1e-7);
+    }
+
     @Test
     void stopsEarlyWhenFullDecouplingDoesNotFit() {
         Context small = Contexts.with(Settings.defaults().with("memory", "100M"));
@@ -97,5 +118,9 @@ class SpinFreeX2cHamiltonianTest extends HamiltonianContract {
         assertMentions(
                 warnings(system(), Settings.defaults().with("so-screening", "boettger")),
                 "--so-screening has no effect");
+    }
+
+    private static AtomBasis nearlyDependent(String element) {
+        return new BundledLibrary().find("x2c-SVPall-2c", Element.of(element)).orElseThrow();
     }
 }

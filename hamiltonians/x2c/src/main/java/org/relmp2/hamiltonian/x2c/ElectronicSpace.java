@@ -25,9 +25,7 @@ final class ElectronicSpace {
 
     private final Algebra real;
     private final QAlgebra algebra;
-    /** The pivoted Cholesky factor of S, with a row for every primitive. */
-    private final Matrix overlapFactor;
-
+    private final Matrix overlap;
     private final int[] independent;
     private final Matrix l;
     private final Matrix k;
@@ -36,12 +34,12 @@ final class ElectronicSpace {
     ElectronicSpace(Matrix overlap, DiracMatrix dirac, Algebra real) {
         this.real = real;
         algebra = new QAlgebra(real);
-        overlapFactor =
-                algebra.pivotedCholesky(QMatrix.of(overlap), LEAST_PIVOT).part(0);
-        independent = pivots(overlapFactor);
-        l = overlapFactor.selectRows(independent);
+        this.overlap = overlap;
+        independent =
+                pivots(algebra.pivotedCholesky(QMatrix.of(overlap), LEAST_PIVOT).part(0));
+        l = restricted(overlap);
         k = restricted(dirac.kinetic());
-        if (!real.cholesky(k)) {
+        if (!real.cholesky(l) || !real.cholesky(k)) {
             throw new CalculationException("X2C cannot decouple: the uncontracted basis is linearly dependent. Remove"
                     + " near-equal exponents, or use --decoupling dlu if atoms nearly coincide.");
         }
@@ -54,7 +52,8 @@ final class ElectronicSpace {
         int size = independent.length;
         QMatrix a = solutions.map(m -> m.rowRange(0, size));
         QMatrix b = solutions.map(m -> m.rowRange(size, size));
-        Matrix c = real.product(Op.ADJOINT, overlapFactor, Op.PLAIN, contraction);
+        Matrix c = real.product(overlap.selectRows(independent), contraction);
+        real.solveTriangular(Side.LEFT, Op.PLAIN, l, c);
         QMatrix inverseRoot = algebra.function(algebra.outer(a), x -> 1 / Math.sqrt(x));
         QMatrix qc = algebra.product(Op.ADJOINT, a, Op.PLAIN, algebra.product(inverseRoot, QMatrix.of(c)));
         QMatrix large = algebra.product(a, qc);
@@ -108,14 +107,18 @@ final class ElectronicSpace {
         return result;
     }
 
-    /** Returns the pivot of each column of a pivoted Cholesky factor, which is that column's greatest element. */
+    /** Returns the pivot of each column of a pivoted Cholesky factor: of the rows that end there, the greatest. */
     private static int[] pivots(Matrix factor) {
         int[] pivots = new int[factor.columns()];
-        for (int column = 0; column < pivots.length; column++) {
-            for (int row = 0; row < factor.rows(); row++) {
-                if (factor.get(row, column) > factor.get(pivots[column], column)) {
-                    pivots[column] = row;
-                }
+        double[] greatest = new double[factor.columns()];
+        for (int row = 0; row < factor.rows(); row++) {
+            int last = factor.columns() - 1;
+            while (last > 0 && factor.get(row, last) == 0) {
+                last--;
+            }
+            if (factor.get(row, last) > greatest[last]) {
+                greatest[last] = factor.get(row, last);
+                pivots[last] = row;
             }
         }
         return pivots;

@@ -26,12 +26,12 @@ public abstract class X2cHamiltonian implements Hamiltonian {
                         "W. Kutzelnigg and W. Liu",
                         "Quasirelativistic theory equivalent to fully relativistic theory",
                         "J. Chem. Phys. 123, 241102 (2005)",
-                        Optional.empty()),
+                        Optional.of("https://doi.org/10.1063/1.2137315")),
                 new Citation(
                         "D. Peng and M. Reiher",
                         "Local relativistic exact decoupling",
                         "J. Chem. Phys. 136, 244108 (2012)",
-                        Optional.empty()));
+                        Optional.of("https://doi.org/10.1063/1.4729788")));
     }
 
     @Override
