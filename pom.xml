@@ -344,5 +344,11 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>it-tests/benchmarks</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

@@ -20,8 +20,8 @@ final class BoysTable {
 
     private BoysTable(int order) {
         // Beyond this, the asymptote is off by less than 1e-15 of the value.
-        limit = Math.ceil(33 + 1.2 * order + 5.5 * Math.sqrt(order));
-        int points = (int) limit * POINTS_PER_UNIT;
+        int points = (int) Math.ceil((34 + 1.2 * order + 5.5 * Math.sqrt(order)) * POINTS_PER_UNIT);
+        limit = points * STEP;
         rows = new double[points * ROW];
         for (int point = 0; point < points; point++) {
             tabulate(order, (point + 0.5) * STEP, point * ROW);

@@ -31,7 +31,11 @@ final class ExactFock implements FockBuilder {
     /** The matrices of the basis's size that are left for the SCF itself, DIIS and four parts included. */
     private static final int SCF_MATRICES = 200;
     /** The matrix-product operations that take as long as computing one integral. */
-    private static final double OPERATIONS_PER_INTEGRAL = 600;
+    private static final double OPERATIONS_TO_COMPUTE = 1000;
+    /** The same for adding it to one part of the Fock matrix. */
+    private static final double OPERATIONS_TO_ADD = 80;
+    /** The builds that share the work of storing the integrals. */
+    private static final double BUILDS = 12;
 
     /** A density, its potential, and the sum of the thresholds of the increments that led there. */
     private record Build(QMatrix density, QMatrix potential, double neglected) {}
@@ -64,12 +68,14 @@ final class ExactFock implements FockBuilder {
         }
     }
 
-    /** Estimates the cost of preparing and of one build, as if nothing were screened. */
+    /** Estimates one build with its share of the preparation, as if nothing were screened. */
     static Cost estimate(Basis basis, int partCount, Context context) {
         double integrals = Math.pow(basis.size() * (basis.size() + 1.0) / 2, 2) / 2;
         long working = workingMemory(basis, partCount, context);
         long stored = (long) Math.min(integrals * Double.BYTES, (double) storageBudget(basis, context));
-        return new Cost(integrals * (OPERATIONS_PER_INTEGRAL + 50 * partCount), working, working + stored, 0);
+        double storedShare = stored / (integrals * Double.BYTES);
+        double computing = OPERATIONS_TO_COMPUTE * (1 - storedShare + storedShare / BUILDS);
+        return new Cost(integrals * (computing + OPERATIONS_TO_ADD * partCount), working, working + stored, 0);
     }
 
     @Override

@@ -1,0 +1,115 @@
+"""Runs relmp2 and PySCF on the same work, and checks that they agree."""
+import json
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+PYSCF_KERNELS = ("default", "Haswell", "SkylakeX")
+# The oracle stops at a gradient norm of 3e-7, which is that of 2 F_ai over all occupied orbitals.
+GRADIENT_NORM = 1.5e-7
+# The differences allowed in Eh: absolute, and relative to the value.
+AGREEMENT = {"scf_total_energy": (5e-6, 5e-10), "mp2_correlation_energy": (1e-6, 0), "norm": (0, 1e-7)}
+LAPLACE_TOLERANCE = 1e-5
+
+
+class Failure(Exception):
+    """A run that failed, or whose result is wrong."""
+
+
+def require_agreement(ours, theirs):
+    for key, (absolute, relative) in AGREEMENT.items():
+        if key in theirs:
+            if key.startswith("mp2") and ours.get("laplace_points"):
+                relative = LAPLACE_TOLERANCE
+            if not abs(ours[key] - theirs[key]) <= absolute + relative * abs(theirs[key]):
+                raise Failure(f"{key} is {ours[key]} from relmp2 and {theirs[key]} from PySCF")
+
+
+class Programs:
+    """Both programs with the same threads and memory. A run that several rows need is done once."""
+
+    def __init__(self, reference, threads, megabytes):
+        self.reference, self.threads, self.megabytes = reference, threads, megabytes
+        self.cases = {case["name"]: case for case in json.loads((reference / "reference/energies.json").read_text())}
+        self.product = os.environ.get("RELMP2", str(HERE.parent.parent / "relmp2"))
+        self.done = {}
+        # The first call builds whatever is missing, so that no timed run does.
+        self.dgemm = self._run([HERE / "kernels", "dgemm", "--threads", threads])["gflops"]
+        self.kernel, self.pyscf_blas = self._choose_kernel()
+        self.dgemm = max(self.dgemm, self.pyscf_blas["numpy_gflops"], self.pyscf_blas["gflops"])
+
+    def arguments(self, case):
+        return self.cases[case]["args"].split()
+
+    def in_turns(self, step, arguments, only_ours=(), repeats=1):
+        """Returns the quickest run of relmp2 and of PySCF."""
+        key = (step, *arguments, *only_ours)
+        if key not in self.done:
+            turns = []
+            for _ in range(repeats):
+                theirs = self._pyscf(self.kernel, step, arguments)
+                if step == "energy":
+                    ours = self._energy([*arguments, *only_ours, *self._convergence(theirs["occupied"])], self.threads)
+                else:
+                    ours = self._run([HERE / "kernels", step, *arguments, *self._resources(self.threads)])
+                require_agreement(ours, theirs)
+                turns.append((ours, theirs))
+            self.done[key] = tuple(min(runs, key=lambda run: run["process"]) for runs in zip(*turns))
+        return self.done[key]
+
+    def alone(self, arguments, threads, case=None):
+        """Returns a run of relmp2, checked against the energies that PySCF gave for a reference case."""
+        key = (threads, *arguments)
+        if key not in self.done:
+            self.done[key] = self._energy(arguments, threads)
+        if case:
+            require_agreement(self.done[key], self.cases[case]["expect"])
+        return self.done[key]
+
+    def _choose_kernel(self):
+        """Finds the fastest kernel of PySCF's OpenBLAS that runs here and computes right products."""
+        working = {}
+        for kernel in PYSCF_KERNELS:
+            try:
+                trial = self._pyscf(kernel, "blas", [])
+            except Failure:
+                if kernel == "default":
+                    raise
+                continue
+            if trial["right"]:
+                working[kernel] = trial
+        if not working:
+            raise Failure("no kernel of PySCF's BLAS computes right products")
+        return max(working.items(), key=lambda item: item[1]["gflops"])
+
+    @staticmethod
+    def _convergence(occupied):
+        return ["--set", f"hartree-fock.gradient={GRADIENT_NORM / occupied ** 0.5:.3e}"]
+
+    def _resources(self, threads):
+        return ["--threads", threads, "--memory", f"{self.megabytes}M"]
+
+    def _energy(self, arguments, threads):
+        result = self._run([self.product, "energy", *arguments, *self._resources(threads), "--json", "-"])
+        return result["properties"] | result["extras"]["relmp2"] | {"process": result["process"]}
+
+    def _pyscf(self, kernel, step, arguments):
+        limits = {"OMP_NUM_THREADS": str(self.threads), "ORACLE_MB": str(self.megabytes)}
+        return self._run([sys.executable, HERE / "peer.py", kernel, step, *arguments], limits)
+
+    def _run(self, command, more_environment=None):
+        """Returns a program's JSON, with the wall seconds of its whole process."""
+        command = [str(word) for word in command]
+        dropped = ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE", "OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS")
+        environment = {name: value for name, value in os.environ.items() if name not in dropped}
+        start = time.perf_counter()
+        done = subprocess.run(
+            command, cwd=self.reference, env=environment | (more_environment or {}), capture_output=True, text=True
+        )
+        seconds = time.perf_counter() - start
+        if done.returncode:
+            raise Failure(f"{' '.join(command)} ended with {done.returncode}: {done.stderr.strip()[-400:]}")
+        return json.loads(done.stdout) | {"process": seconds}

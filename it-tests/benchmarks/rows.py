@@ -1,0 +1,92 @@
+"""The rows of the comparison: what each measures, and its target."""
+from dataclasses import dataclass
+from typing import Callable
+
+WATER = (
+    "molecules/water.xyz --hamiltonian nr --basis cc-pVDZ --aux-basis cc-pVDZ-RIFIT --jk-basis def2-universal-JKFIT"
+).split()
+LAPLACE = ["--algorithm", "laplace"]
+
+
+@dataclass(frozen=True)
+class Row:
+    """`measure` takes the programs, and returns the figure and the measurements behind it in words."""
+
+    work: str
+    figure: str
+    target: float
+    measure: Callable
+    at_most: bool = False
+
+    def met_by(self, value):
+        return value <= self.target if self.at_most else value >= self.target
+
+
+def speed(ours, theirs):
+    return theirs / ours, f"relmp2 {ours:.2f} s, PySCF {theirs:.2f} s"
+
+
+def whole_process(case):
+    return lambda programs: speed(*(run["process"] for run in programs.in_turns("energy", programs.arguments(case))))
+
+
+def phase(case, name, *more):
+    def measure(programs):
+        return speed(*(run["seconds"][name] for run in programs.in_turns("energy", [*programs.arguments(case), *more])))
+
+    return measure
+
+
+def step(name, case):
+    return lambda programs: speed(*(run["seconds"] for run in programs.in_turns(name, programs.arguments(case))))
+
+
+def share_of_dgemm(programs):
+    ours, theirs = programs.in_turns("energy", programs.arguments("te-peg-4-tz"), ["--algorithm", "canonical"])
+    occupied = ours["calcinfo_nalpha"] - ours["frozen_electrons"] // 2
+    virtual = ours["calcinfo_nmo"] - ours["calcinfo_nalpha"]
+    least_seconds = 1e-9 * (occupied * virtual) ** 2 * ours["auxiliary_functions"] / programs.dgemm
+    seconds, peer_seconds = ours["seconds"]["mp2"], theirs["seconds"]["mp2"]
+    words = f"relmp2 {seconds:.2f} s, PySCF {peer_seconds:.2f} s ({least_seconds / peer_seconds:.2f} of the rate)"
+    return least_seconds / seconds, words
+
+
+def spin_orbit_overhead(programs):
+    arguments = programs.arguments("te-peg-8") + LAPLACE
+    scalar = programs.alone(arguments, programs.threads, "te-peg-8")["seconds"]["mp2"]
+    coupled = programs.alone(["so-ecp" if word == "ecp" else word for word in arguments], programs.threads)
+    return coupled["seconds"]["mp2"] / scalar, f"so-ecp {coupled['seconds']['mp2']:.2f} s, ecp {scalar:.2f} s"
+
+
+def scaling(case, seconds, *more):
+    def measure(programs):
+        one, two = (seconds(programs.alone([*programs.arguments(case), *more], threads, case)) for threads in (1, 2))
+        return one / two, f"one thread {one:.2f} s, two {two:.2f} s"
+
+    return measure
+
+
+def start_up(programs):
+    faster, words = speed(*(run["process"] for run in programs.in_turns("energy", WATER, repeats=5)))
+    return 1 / faster, words
+
+
+SPEED = "speed over PySCF's"
+SCALING = "two threads over one"
+ROWS = {
+    "dimer": Row("`dimer`, whole process", SPEED, 1.2, whole_process("dimer")),
+    "canonical": Row("`te-peg-4-tz`, canonical MP2 step", "share of the DGEMM rate", 0.65, share_of_dgemm),
+    "so-ecp-mp2": Row("`te-peg-2-so-ecp`, MP2 step", SPEED, 15, phase("te-peg-2-so-ecp", "mp2")),
+    "so-ecp": Row("`te-peg-2-so-ecp`, whole process", SPEED, 5, whole_process("te-peg-2-so-ecp")),
+    "so-x2c": Row("`te-peg-1-so`, whole process", SPEED, 5, whole_process("te-peg-1-so")),
+    "exact-scf": Row("`te-peg-2`, SCF with exact integrals", SPEED, 1, phase("te-peg-2", "scf", "--method", "hf")),
+    "three-centre": Row("`dimer`, all three-centre integrals", SPEED, 1, step("three-centre", "dimer")),
+    "ecp": Row("`te-peg-8`, ECP matrix", SPEED, 1, step("ecp", "te-peg-8")),
+    "x2c": Row("`dimer-so`, X2C Hamiltonian", SPEED, 1, step("x2c", "dimer-so")),
+    "overhead": Row("`te-peg-8`, Laplace MP2 step", "time of so-ecp over ecp", 8, spin_orbit_overhead, at_most=True),
+    "threads-dimer": Row("`dimer`, whole process", SCALING, 1.8, scaling("dimer", lambda run: run["process"])),
+    "threads-laplace": Row(
+        "`te-peg-8`, Laplace MP2 step", SCALING, 1.8, scaling("te-peg-8", lambda run: run["seconds"]["mp2"], *LAPLACE)
+    ),
+    "water": Row("water, cc-pVDZ, whole process", "time over PySCF's", 2, start_up, at_most=True),
+}
