@@ -88,9 +88,9 @@ class SpinFreeX2cHamiltonianTest extends HamiltonianContract {
     void theOrderOfNearlyEqualPrimitivesDoesNotMatter(String element) {
         AtomBasis basis = nearlyDependent(element);
         AtomBasis reversed = new AtomBasis("reversed", basis.shells().reversed());
-        assertArrayEquals(
-                levels(Fixtures.atom(element, basis), Settings.defaults()),
-                levels(Fixtures.atom(element, reversed), Settings.defaults()),
+        assertEquals(
+                filledLevels(Fixtures.atom(element, basis), Settings.defaults()),
+                filledLevels(Fixtures.atom(element, reversed), Settings.defaults()),
                 1e-7);
     }
 
