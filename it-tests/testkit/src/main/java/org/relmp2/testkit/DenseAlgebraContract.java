@@ -112,7 +112,7 @@ public abstract class DenseAlgebraContract {
     }
 
     @ParameterizedTest
-    @CsvSource({"0,3", "3,0", "1,1", "37,5", "230,330"})
+    @CsvSource({"0,3", "3,0", "1,1", "37,5", "200,1200"})
     void multipliesAndSolvesWithATriangle(int order, int count) {
         Matrix lower = lowerTriangle(factor(Op.PLAIN, order, order), 0);
         lower.addScaled(order + 1, Matrix.identity(order));

@@ -13,7 +13,7 @@ import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.linalg.Side;
 import org.relmp2.api.linalg.Workspace;
 
-/** Each operation as one native call. Only eigenproblems, which cannot be cut into pieces, use more than one thread. */
+/** The operations as native calls. Only eigenproblems, which cannot be cut into pieces, use more than one thread. */
 final class NativeAlgebra implements Algebra {
     /** The order of an eigenproblem that is worth one of the library's threads. */
     private static final int ORDER_PER_THREAD = 300;
@@ -41,7 +41,7 @@ final class NativeAlgebra implements Algebra {
 
     @Override
     public void solveTriangular(Side side, Op op, Matrix lower, Matrix b) {
-        Blas.dtrsm(side, op, lower, b);
+        TriangularSolve.solve(side, op, lower, b);
     }
 
     @Override

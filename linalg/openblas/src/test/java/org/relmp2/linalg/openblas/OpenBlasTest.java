@@ -2,14 +2,19 @@ package org.relmp2.linalg.openblas;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.relmp2.api.Workers;
+import org.relmp2.api.linalg.Algebra;
 import org.relmp2.api.linalg.Eigensystem;
 import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.Op;
+import org.relmp2.api.linalg.Side;
 import org.relmp2.api.linalg.Workspace;
 import org.relmp2.api.spi.DenseAlgebra;
 import org.relmp2.testkit.DenseAlgebraContract;
+import org.relmp2.testkit.Matrices;
 
 class OpenBlasTest extends DenseAlgebraContract {
     @Override
@@ -23,6 +28,17 @@ class OpenBlasTest extends DenseAlgebraContract {
         Matrix chain = Matrix.of(order, order, (r, c) -> Math.abs(r - c) == 1 ? 1 : 0);
         Eigensystem eigen = provider().open(new Workers(2, () -> false)).eigen(chain);
         assertEquals(-2 * Math.cos(Math.PI / (order + 1)), eigen.value(0), 1e-13);
+    }
+
+    @Test
+    void anIllConditionedSolveLeavesASmallResidual() {
+        Algebra algebra = provider().open(Workers.SERIAL);
+        Matrix lower = Matrix.of(120, 120, (r, c) -> Math.exp(-0.08 * (r - c) * (r - c)));
+        assertTrue(algebra.cholesky(lower));
+        Matrix b = algebra.product(lower, Matrices.random(120, 400, new SplittableRandom(1)));
+        Matrix x = b.copy();
+        algebra.solveTriangular(Side.LEFT, Op.PLAIN, lower, x);
+        Matrices.assertClose(b, algebra.product(lower, x), 1e-14);
     }
 
     @Test
