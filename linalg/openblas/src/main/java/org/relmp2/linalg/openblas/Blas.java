@@ -15,7 +15,10 @@ import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.Side;
 
-/** The CBLAS routines. Each handle is a constant of a class of its own, so it is linked when first called. */
+/**
+ * The CBLAS routines. Each handle is a constant of a class of its own, so it is linked when first called. The fences
+ * keep the collector from freeing an operand while the native code has only its address.
+ */
 final class Blas {
     static final int COLUMN_MAJOR = 102;
     private static final int NO_TRANSPOSE = 111;
@@ -68,7 +71,9 @@ final class Blas {
         } catch (Throwable e) {
             throw Library.unchecked(e);
         } finally {
-            keep(a, b, c);
+            reachabilityFence(a);
+            reachabilityFence(b);
+            reachabilityFence(c);
         }
     }
 
@@ -93,7 +98,9 @@ final class Blas {
         } catch (Throwable e) {
             throw Library.unchecked(e);
         } finally {
-            keep(a, b, c);
+            reachabilityFence(a);
+            reachabilityFence(b);
+            reachabilityFence(c);
         }
     }
 
@@ -114,7 +121,8 @@ final class Blas {
         } catch (Throwable e) {
             throw Library.unchecked(e);
         } finally {
-            keep(a, c);
+            reachabilityFence(a);
+            reachabilityFence(c);
         }
     }
 
@@ -145,14 +153,8 @@ final class Blas {
         } catch (Throwable e) {
             throw Library.unchecked(e);
         } finally {
-            keep(lower, b);
-        }
-    }
-
-    /** Keeps the collector from freeing the operands while the native code has only their addresses. */
-    private static void keep(Object... operands) {
-        for (Object operand : operands) {
-            reachabilityFence(operand);
+            reachabilityFence(lower);
+            reachabilityFence(b);
         }
     }
 
