@@ -254,6 +254,8 @@
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
             <arg>-Xlint:-incubating</arg>
+            <!-- Joining strings without invokedynamic shortens the start. -->
+            <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
       </plugin>
@@ -271,6 +273,7 @@
             vector.users: $(classes;IMPORTS;jdk.incubator.vector)
             -jpms-module-info: $(module.name);access=SYNTHETIC;modules="$(if;$(vector.users);jdk.incubator.vector)"
             -jpms-module-info-options: jdk.incubator.vector;static=false, org.jspecify;static=true, ejml.core;ignore=true, ejml.ddense;ignore=true
+            -noimportjava: true
             -reproducible: true
             -noextraheaders: true
           ]]></bnd>
@@ -346,6 +349,7 @@
               <compilerArgs combine.self="override">
                 <arg>--add-modules=jdk.incubator.vector</arg>
                 <arg>-Xlint:all,-incubating,-processing</arg>
+                <arg>-XDstringConcat=inline</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

@@ -61,7 +61,7 @@ maven() (
 # Builds the module $1 and what it needs, without tests, and shows Maven's output only if that fails.
 build_quietly() {
     maven --quiet --threads 1C -Dmaven.test.skip --also-make --projects "$@" package >"$root/target/build.log" 2>&1 && return
-    tail -n 25 "$root/target/build.log" >&2
+    grep -v '^[[:space:]]*at ' "$root/target/build.log" | head -n 25 >&2
     fail "The build failed; all of its output is in $root/target/build.log. A first build needs to reach Maven Central."
 }
 

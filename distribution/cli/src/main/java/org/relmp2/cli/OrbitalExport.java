@@ -9,6 +9,7 @@ import org.relmp2.api.Service;
 import org.relmp2.api.linalg.Eigensystem;
 import org.relmp2.api.options.Options;
 import org.relmp2.api.spi.Reference;
+import org.relmp2.formats.molden.MoldenWriter;
 import picocli.CommandLine.Option;
 
 /** Writes the orbitals of a result, for viewers and other programs. */
@@ -56,7 +57,8 @@ final class OrbitalExport {
             Eigensystem orbitals = decomposition == null
                     ? reference.orbitals()
                     : LocalOrbitals.of(reference, context.provider(Service.DECOMPOSITION, decomposition), context);
-            throw new UnsupportedOperationException("no Molden writer for " + orbitals);
+            MoldenWriter.write(file, reference.system(), orbitals, reference.occupied());
+            context.monitor().info("\nWrote the orbitals to " + file + ".");
         }
     }
 }

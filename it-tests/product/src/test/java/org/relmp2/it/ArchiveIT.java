@@ -28,6 +28,7 @@ final class ArchiveIT {
         Command.of("tar", "-xzf", archive, "-C", Files.createDirectory(home().getParent()))
                 .run()
                 .succeeded();
+        Command.of(home().resolve("bin/relmp2-warm-up")).run().succeeded();
         Command.of("chmod", "-R", "a-w", home()).run().succeeded();
     }
 
