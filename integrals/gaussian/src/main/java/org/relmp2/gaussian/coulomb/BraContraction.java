@@ -23,14 +23,14 @@ final class BraContraction {
         int row = shape.components() * width;
         table = Rows.atLeast(table, recursion.rows() * width);
         hermite = Rows.atLeast(hermite, plan.rows() * width);
-        work = Rows.atLeast(work, bra.components() * row);
+        work = Rows.atLeast(work, bra.workLength(row));
         products = Rows.atLeast(products, bra.size() * row);
         Arrays.fill(products, 0, bra.size() * row, 0);
         for (int p = 0; bra.bound(p) > least; p++) {
             seeds.compute(bra.charges(), p, kets, recursion.order(), omega, table);
             recursion.run(seeds.separation(), width, table);
             plan.combine(table, width, hermite);
-            bra.accumulate(p, hermite, 0, row, work, products);
+            bra.accumulate(p, least, hermite, 0, row, work, products);
         }
         return products;
     }

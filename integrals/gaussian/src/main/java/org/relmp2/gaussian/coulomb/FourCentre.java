@@ -158,11 +158,11 @@ public final class FourCentre {
             ShellPair ket = kets.get(ketOfLane[lane]);
             int primitive = primitiveOfLane[lane];
             if (primitive == 0) {
-                work = Rows.atLeast(work, ket.components() * stride);
+                work = Rows.atLeast(work, ket.workLength(stride));
                 values = Rows.atLeast(values, ket.size() * stride);
                 Arrays.fill(values, 0, ket.size() * stride, 0);
             }
-            ket.accumulate(primitive, transposed, from, stride, work, values);
+            ket.accumulate(primitive, leastKet, transposed, from, stride, work, values);
             if (ket.bound(primitive + 1) <= leastKet) {
                 sink.accept(ketOfLane[lane], values, stride);
             }

@@ -124,7 +124,7 @@ final class KetShape {
 
         /** Turns the recursion's table into rows that run by bra Hermite Gaussian, then by component. */
         void combine(double[] table, int width, double[] target) {
-            pattern.multiply(factors, 0, table, 0, width, target);
+            pattern.multiply(factors, 0, table, 0, width, target, 0);
         }
     }
 

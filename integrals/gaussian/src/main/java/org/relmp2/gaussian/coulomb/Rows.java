@@ -25,13 +25,33 @@ final class Rows {
         return array.length >= length ? array : new double[length + length / 4];
     }
 
-    /** Adds a multiple of the start of {@code source} to part of {@code target}. */
-    static void addScaled(double factor, double[] source, int length, double[] target, int at) {
+    /** Adds a multiple of part of {@code source} to part of {@code target}. */
+    static void addScaled(double factor, double[] source, int from, int length, double[] target, int at) {
         DoubleVector scale = DoubleVector.broadcast(SPECIES, factor);
         for (int i = 0; i != length; i += LANES) {
-            DoubleVector.fromArray(SPECIES, source, i)
+            DoubleVector.fromArray(SPECIES, source, from + i)
                     .fma(scale, DoubleVector.fromArray(SPECIES, target, at + i))
                     .intoArray(target, at + i);
+        }
+    }
+
+    /** Adds multiples of the first four rows of {@code source}, in one pass; their factors lie a step apart. */
+    static void addFourScaled(
+            double[] factors, int first, int step, double[] source, int length, double[] target, int at) {
+        double f0 = factors[first];
+        double f1 = factors[first + step];
+        double f2 = factors[first + 2 * step];
+        double f3 = factors[first + 3 * step];
+        if (f0 == 0 && f1 == 0 && f2 == 0 && f3 == 0) {
+            return;
+        }
+        for (int i = 0; i != length; i += LANES) {
+            DoubleVector sum = DoubleVector.fromArray(SPECIES, target, at + i);
+            sum = DoubleVector.fromArray(SPECIES, source, i).fma(DoubleVector.broadcast(SPECIES, f0), sum);
+            sum = DoubleVector.fromArray(SPECIES, source, length + i).fma(DoubleVector.broadcast(SPECIES, f1), sum);
+            sum = DoubleVector.fromArray(SPECIES, source, 2 * length + i).fma(DoubleVector.broadcast(SPECIES, f2), sum);
+            sum = DoubleVector.fromArray(SPECIES, source, 3 * length + i).fma(DoubleVector.broadcast(SPECIES, f3), sum);
+            sum.intoArray(target, at + i);
         }
     }
 }

@@ -32,7 +32,7 @@ final class Seeds {
         compute(bra, primitive, bra.inverseExponent[primitive], kets, order, table);
         if (omega > 0) {
             compute(bra, primitive, bra.inverseExponent[primitive] + 1 / (omega * omega), kets, order, longRange);
-            Rows.addScaled(-1, longRange, (order + 1) * kets.width(), table, 0);
+            Rows.addScaled(-1, longRange, 0, (order + 1) * kets.width(), table, 0);
         }
     }
 

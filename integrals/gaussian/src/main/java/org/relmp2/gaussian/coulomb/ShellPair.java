@@ -13,6 +13,9 @@ import org.relmp2.gaussian.coulomb.PairExpansion.Product;
  * functions they stand for.
  */
 public final class ShellPair {
+    /** The primitive products that are added to the contractions in one pass, which saves loads and stores. */
+    private static final int FUSED = 4;
+
     private final PairFactor a;
     private final PairFactor b;
     private final Charges charges;
@@ -76,8 +79,7 @@ public final class ShellPair {
         return a.l + b.l;
     }
 
-    /** Returns the number of pairs of components. */
-    int components() {
+    private int components() {
         return a.components() * b.components();
     }
 
@@ -97,20 +99,40 @@ public final class ShellPair {
         return 300 + doubles * Double.BYTES + (long) (pattern.elements() + pattern.rows()) * Integer.BYTES;
     }
 
+    /** Returns the length of the work array that {@link #accumulate} needs for rows of this width. */
+    int workLength(int width) {
+        return Math.min(bounds.length, FUSED) * components() * width;
+    }
+
     /**
-     * Adds one primitive product's share to the rows of all products.
+     * Adds one primitive product's share to the rows of all products. The primitives must come in order, and the sum is
+     * complete after the last one with a bound above {@code least}.
      *
      * @param hermite has, from {@code from} on, a row of integrals for each Hermite Gaussian of that primitive
-     * @param work room for a row for each pair of components
+     * @param work holds the primitives that wait to be added together
      */
-    void accumulate(int primitive, double[] hermite, int from, int width, double[] work, double[] products) {
-        pattern.multiply(coefficients, primitive * pattern.elements(), hermite, from, width, work);
+    void accumulate(
+            int primitive, double least, double[] hermite, int from, int width, double[] work, double[] products) {
         int length = pattern.rows() * width;
+        int slot = primitive % FUSED;
+        pattern.multiply(coefficients, primitive * pattern.elements(), hermite, from, width, work, slot * length);
         int contractions = contractions();
-        for (int c = 0; c < contractions; c++) {
-            double weight = weights[primitive * contractions + c];
-            if (weight != 0) {
-                Rows.addScaled(weight, work, length, products, c * length);
+        int first = (primitive - slot) * contractions;
+        if (slot == FUSED - 1) {
+            for (int c = 0; c < contractions; c++) {
+                Rows.addFourScaled(weights, first + c, contractions, work, length, products, c * length);
+            }
+        } else if (bound(primitive + 1) <= least) {
+            for (int k = 0; k <= slot; k++) {
+                addOne(first + k * contractions, work, k * length, length, products);
+            }
+        }
+    }
+
+    private void addOne(int firstWeight, double[] work, int from, int length, double[] products) {
+        for (int c = 0, contractions = contractions(); c < contractions; c++) {
+            if (weights[firstWeight + c] != 0) {
+                Rows.addScaled(weights[firstWeight + c], work, from, length, products, c * length);
             }
         }
     }

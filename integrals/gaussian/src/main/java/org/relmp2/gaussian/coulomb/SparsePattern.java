@@ -27,22 +27,22 @@ final class SparsePattern {
     }
 
     /**
-     * Sets the start of {@code target} to M · source, where all rows are {@code width} long.
+     * Sets {@code target}, from {@code to} on, to M · source, where all rows are {@code width} long.
      *
      * @param values holds the elements of M, from {@code first} on
      * @param from where the source's first row starts
      */
-    void multiply(double[] values, int first, double[] source, int from, int width, double[] target) {
+    void multiply(double[] values, int first, double[] source, int from, int width, double[] target, int to) {
         int done = 0;
         for (; done + TILE <= width; done += TILE) {
-            multiplyFour(values, first, source, from + done, width, target, done);
+            multiplyFour(values, first, source, from + done, width, target, to + done);
         }
         if (done + 2 * LANES <= width) {
-            multiplyTwo(values, first, source, from + done, width, target, done);
+            multiplyTwo(values, first, source, from + done, width, target, to + done);
             done += 2 * LANES;
         }
         if (done < width) {
-            multiplyOne(values, first, source, from + done, width, target, done);
+            multiplyOne(values, first, source, from + done, width, target, to + done);
         }
     }
 
