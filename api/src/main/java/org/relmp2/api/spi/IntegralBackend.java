@@ -14,7 +14,10 @@ public interface IntegralBackend extends Provider {
     /** Prepares Coulomb and exchange builds, with the system's SCF fitting set if it needs one. */
     FockBuilder fockBuilder(MolecularSystem system, Context context);
 
-    /** Estimates the cost of preparing and of one Coulomb and exchange build, for a density of 1 or 4 parts. */
+    /**
+     * Estimates the cost of one Coulomb and exchange build, for a density of 1 or 4 parts. An SCF has about a dozen, so
+     * the operations include a twelfth of those of preparing.
+     */
     Cost estimateFockBuild(MolecularSystem system, int partCount, Context context);
 
     /** Prepares three-index integrals, with the system's MP2 fitting set if it needs one. */

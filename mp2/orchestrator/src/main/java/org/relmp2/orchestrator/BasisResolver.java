@@ -59,8 +59,9 @@ final class BasisResolver {
                 throw new BadInputException("The basis set " + subject + " has functions of l = " + highest
                         + ", and orbital functions go up to h (l = 5). Choose a smaller set.");
             }
-            if (!atoms.get(a).ghost()) {
-                checkPurpose(set, atoms.get(a).element());
+            if (set.purpose() == AtomBasis.Purpose.FITTING && !atoms.get(a).ghost()) {
+                throw new BadInputException(subject + " is a fitting set. Give it as --aux-basis or --jk-basis, and an"
+                        + " orbital basis as --basis.");
             }
         }
         report("Basis", system.molecule(), system.basis(), _ -> "");
@@ -88,23 +89,6 @@ final class BasisResolver {
                 basis,
                 element -> BasisChoice.nameFor(element, choices).isPresent() ? "" : " by default");
         return basis;
-    }
-
-    private void checkPurpose(AtomBasis set, Element element) {
-        if (set.purpose() == AtomBasis.Purpose.FITTING) {
-            throw new BadInputException(set.name() + " is a fitting set. Give it as --aux-basis or --jk-basis, and an"
-                    + " orbital basis for " + element + " as --basis.");
-        }
-        // Even three Gaussians need an exponent of 2.2 Z² for a 1s orbital.
-        double steepEnough = 0.5 * element.number() * element.number();
-        boolean hasCore = set.shells().stream()
-                .filter(shell -> shell.l() == 0)
-                .anyMatch(s -> IntStream.range(0, s.primitives()).anyMatch(p -> s.exponent(p) >= steepEnough));
-        if (set.purpose() == AtomBasis.Purpose.UNKNOWN && set.ecp().isEmpty() && element.number() > 10 && !hasCore) {
-            context.monitor()
-                    .warn(set.name() + " has no functions for the core of " + element + ", and no ECP. If it is a"
-                            + " valence basis, the energy is meaningless: add the ECP to the file.");
-        }
     }
 
     private AtomBasis namedFittingSet(BasisLibrary.Fit fit, String name, AtomBasis orbital, Element element) {

@@ -2,6 +2,7 @@ package org.relmp2.orchestrator;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -55,28 +56,30 @@ final class Faults {
     }
 
     private static String describe(Registry registry, Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        List<String> classes = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(DEEPEST_CAUSE)
                 .toList()
                 .reversed()
                 .stream()
                 .flatMap(cause -> Arrays.stream(cause.getStackTrace()))
-                .flatMap(frame -> owner(registry, frame.getClassName()).stream())
-                .findFirst()
+                .map(frame -> frame.getClassName().replaceFirst("\\$.*", ""))
+                .toList();
+        return culprit(registry, classes)
                 .map(i -> "The " + i.service() + " provider '" + i.provider().name() + "' in " + i.jar() + " failed: "
                         + failure + "\nChoose another, or report this to its authors.")
                 .orElse("The calculation failed unexpectedly: " + failure);
     }
 
-    /** Returns the provider that is this class or encloses it, or else one whose package holds it. */
-    private static Optional<Installed> owner(Registry registry, String className) {
-        Stream<Installed> byClass = registry.installed().stream()
-                .filter(i ->
-                        (className + "$").startsWith(i.provider().getClass().getName() + "$"));
-        Stream<Installed> byPackage = registry.installed().stream()
-                .filter(i -> className.startsWith(i.provider().getClass().getPackageName() + "."));
-        return Stream.concat(byClass, byPackage)
+    /** Finds the innermost class in a provider's package. Of several providers there, it takes one that was called. */
+    private static Optional<Installed> culprit(Registry registry, List<String> classes) {
+        List<Installed> suspects = registry.installed().stream()
                 .filter(i -> !(i.provider() instanceof ThreadsRunner))
+                .sorted(Comparator.comparing(
+                        i -> !classes.contains(i.provider().getClass().getName())))
+                .toList();
+        return classes.stream()
+                .flatMap(name -> suspects.stream()
+                        .filter(i -> name.startsWith(i.provider().getClass().getPackageName() + ".")))
                 .findFirst();
     }
 }

@@ -78,7 +78,7 @@ final class MoleculeCheck {
 
     private static boolean coincide(Atom a, Atom b) {
         double distance = a.position().distance(b.position());
-        return a.ghost() || b.ghost()
+        return (a.ghost() || b.ghost())
                 ? distance < SAME_PLACE_FOR_GHOST && a.element().equals(b.element())
                 : distance < SAME_PLACE;
     }

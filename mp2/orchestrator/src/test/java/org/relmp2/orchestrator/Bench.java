@@ -112,7 +112,7 @@ final class Bench {
                 .thenAnswer(call -> Optional.ofNullable(set("small-fit").get(call.<Element>getArgument(2))));
         when(autoaux.priority()).thenReturn(-100);
         when(autoaux.fittingSet(any(), any(), any())).thenReturn(Optional.of(Fixtures.evenTempered("AutoAux", 1, 9)));
-        offer(new AtomBasis("small", Fixtures.evenTempered("", 0.2, 3, 1).shells()), "H", "O", "S");
+        offer(new AtomBasis("small", Fixtures.evenTempered("", 0.2, 3, 1).shells()), "H", "O");
         offer(Fixtures.evenTempered("small-fit", 0.2, 4, 2), "O");
     }
 

@@ -139,13 +139,6 @@ class PreparationTest {
     }
 
     @Test
-    void warnsOfAValenceFileWithoutItsEcp() {
-        Molecule sulfur = new Molecule(List.of(new Atom(Element.of("S"), new Position(0, 0, 0))), 6, "");
-        bench.calculator.prepare(sulfur, Bench.settings(""), bench.monitor);
-        assertMentions(bench.warnings, "core of S");
-    }
-
-    @Test
     void weighsTheMp2StepAgainstTheMemoryOfOtherProcesses() {
         when(bench.add(Service.RUNNER, "cluster").workerMemory(any())).thenReturn(OptionalLong.of(200L << 30));
         when(bench.canonical.estimate(any(), any())).thenReturn(new Cost(1, 100L << 30, 100L << 30, 0));
