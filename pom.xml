@@ -394,5 +394,13 @@
         <module>it-tests/benchmarks</module>
       </modules>
     </profile>
+    <profile>
+      <!-- The Spark runner, with the 200 MB of Spark's jars, and its tests. -->
+      <id>spark</id>
+      <modules>
+        <module>mp2/spark</module>
+        <module>it-tests/spark</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

@@ -59,7 +59,10 @@ final class Resources {
         if (mp2.operations() > 0 && workerNeed(mp2, size) > workerHas) {
             throw new CalculationException("The MP2 step needs " + ByteSize.format(workerNeed(mp2, size) - workerHas)
                     + " more memory in each worker of the runner '" + context.get(Options.RUNNER)
-                    + "'. The command plugins lists the runner's options.");
+                    + "'. Its options are "
+                    + context.provider(Service.RUNNER).options().stream()
+                            .map(Option::name)
+                            .toList() + ".");
         }
         long disk = Math.max(fockBuild.disk(), here.disk());
         if (disk > 0 && disk > freeDisk(context)) {

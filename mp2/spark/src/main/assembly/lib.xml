@@ -1,0 +1,42 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The Spark part of an installation. It is also a Spark home, from which masters and workers start. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>lib</id>
+  <formats>
+    <format>dir</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <files>
+    <file>
+      <source>${project.build.directory}/${project.build.finalName}.jar</source>
+      <destName>relmp2-spark.jar</destName>
+    </file>
+    <file>
+      <source>src/main/home/spark</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>src/main/home/jvm.options</source>
+    </file>
+    <file>
+      <source>../../distribution/product/src/main/home/libexec/common.sh</source>
+    </file>
+  </files>
+  <dependencySets>
+    <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
+      <outputFileNameMapping>openblas-binaries.jar</outputFileNameMapping>
+      <includes>
+        <include>org.bytedeco:openblas</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>jars</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>org.relmp2:*</exclude>
+        <exclude>org.bytedeco:*</exclude>
+      </excludes>
+    </dependencySet>
+  </dependencySets>
+</assembly>

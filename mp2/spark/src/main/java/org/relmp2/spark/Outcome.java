@@ -1,0 +1,12 @@
+package org.relmp2.spark;
+
+import org.relmp2.api.Result;
+
+/** How a calculation on an executor ended. */
+sealed interface Outcome {
+    /** With a result. */
+    record Done(Result result) implements Outcome {}
+
+    /** With a message for the user. */
+    record Failed(String message) implements Outcome {}
+}

@@ -1,0 +1,64 @@
+package org.relmp2.spark;
+
+import aQute.bnd.annotation.Resolution;
+import aQute.bnd.annotation.spi.ServiceProvider;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.BiConsumer;
+import org.relmp2.api.Calculation;
+import org.relmp2.api.Context;
+import org.relmp2.api.options.Option;
+import org.relmp2.api.options.Options;
+import org.relmp2.api.spi.Task;
+import org.relmp2.api.spi.TaskRunner;
+import org.relmp2.api.spi.TaskSet;
+
+/** Runs tasks, or whole calculations, on the executors of a Spark cluster. */
+@ServiceProvider(value = TaskRunner.class, resolution = Resolution.OPTIONAL)
+public final class SparkRunner implements TaskRunner {
+    /** Makes the provider. */
+    public SparkRunner() {}
+
+    @Override
+    public String name() {
+        return "spark";
+    }
+
+    @Override
+    public String description() {
+        return "Runs the tasks on an Apache Spark cluster";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(
+                Options.SPARK_MASTER,
+                SparkOptions.EXECUTOR_MEMORY,
+                SparkOptions.PROPERTIES,
+                SparkOptions.WAIT,
+                SparkOptions.TASK_LOG);
+    }
+
+    @Override
+    public void check(Context context) {
+        TaskReport.checkWritable(context);
+        Cluster.of(context);
+    }
+
+    @Override
+    public OptionalLong workerMemory(Context context) {
+        return new Configuration(context).matrixMemory();
+    }
+
+    @Override
+    public void run(TaskSet tasks, Context context, BiConsumer<Task, double[]> results) {
+        if (!tasks.tasks().isEmpty()) {
+            RemoteTasks.run(tasks, Cluster.of(context), context, results);
+        }
+    }
+
+    @Override
+    public List<Calculation> spread(List<Calculation> calculations, Context context) {
+        return RemoteCalculations.run(calculations, context);
+    }
+}
