@@ -22,7 +22,7 @@ import org.relmp2.api.spi.PseudoDensity;
 
 /**
  * What every {@link Decomposition} must do: give L Lᴴ = P, and the same L each time. Extend it and name the provider.
- * The quaternion cases are skipped for a provider that does not support spin-orbit coupling. A {@link DenseAlgebra} must
+ * The quaternion cases are skipped for a provider that does not support spin-orbit coupling. A {@code DenseAlgebra} must
  * be on the test's class path.
  */
 public abstract class DecompositionContract {

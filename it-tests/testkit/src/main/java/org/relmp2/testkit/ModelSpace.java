@@ -19,7 +19,7 @@ import org.relmp2.api.spi.OrbitalSpace;
 import org.relmp2.api.spi.PseudoDensity;
 
 /**
- * An orbital space with energies, for tests of a {@link Decomposition}. Its basis is two s functions on each atom of a
+ * An orbital space with energies, for tests of a {@code Decomposition}. Its basis is two s functions on each atom of a
  * zigzag chain, so its overlap has a closed form and no integral engine is needed.
  *
  * @param space the orbitals, with their basis and overlap

@@ -29,7 +29,7 @@ import org.relmp2.api.spi.SparseEngine;
 
 /**
  * What every {@link SparseEngine} must do: match the dense matrix and the dense product within its threshold, on random
- * blockings. Extend it and name the provider. A {@link DenseAlgebra} must be on the test's class path.
+ * blockings. Extend it and name the provider. A {@code DenseAlgebra} must be on the test's class path.
  */
 public abstract class SparseEngineContract {
     private static final double ROUNDING = 1e-13;
