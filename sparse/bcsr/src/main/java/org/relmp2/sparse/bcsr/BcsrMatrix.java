@@ -34,7 +34,7 @@ record BcsrMatrix(List<CompressedRows> parts, Blocking rows, Blocking columns) i
         List<CompressedRows> transposed = IntStream.range(0, partCount())
                 .mapToObj(q -> parts.get(q).transposed(Units.conjugation(q), workers))
                 .toList();
-        return new BcsrMatrix(transposed, columns, rows);
+        return new BcsrMatrix(transposed, /* rows= */ columns, /* columns= */ rows);
     }
 
     @Override
