@@ -11,6 +11,7 @@ import org.relmp2.api.Result;
 import org.relmp2.api.options.Options;
 import org.relmp2.api.options.Settings;
 import org.relmp2.formats.qcschema.QcSchema;
+import org.relmp2.studies.report.EnergyPage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -42,6 +43,9 @@ final class EnergyCommand extends Action {
     CalculationOptions options = new CalculationOptions();
 
     @Mixin
+    StudyOptions extras = new StudyOptions();
+
+    @Mixin
     OrbitalExport export = new OrbitalExport();
 
     @Override
@@ -49,9 +53,9 @@ final class EnergyCommand extends Action {
         Settings settings = options.settings();
         List<Path> inputs = Stream.concat(Stream.ofNullable(file), settings.get(Options.ORBITALS).stream())
                 .toList();
-        OutputFiles.check(inputs, jsonFile, export.file);
+        OutputFiles.check(inputs, jsonFile, export.file, extras.htmlFile());
         log.info(RootCommand.title());
-        Calculation calculation = prepare(settings, log);
+        Calculation calculation = extras.applyTo(prepare(settings, log), calculator(), log);
         Context context = context(calculation.settings(), log);
         export.check(context);
         if (options.dryRun()) {
@@ -63,6 +67,8 @@ final class EnergyCommand extends Action {
         Result result = log.withWarnings(calculation.run());
         ResultReport.print(result, log);
         writeJson(json -> QcSchema.writeResult(result, json));
+        extras.writeHtml(() -> EnergyPage.html(
+                inputs.isEmpty() ? "the molecule" : inputs.getFirst().toString(), result));
         export.write(result, context);
     }
 

@@ -19,6 +19,8 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         subcommands = {
             EnergyCommand.class,
+            InteractionCommand.class,
+            CompareCommand.class,
             RunCommand.class,
             BasisCommand.class,
             LaplaceCommand.class,

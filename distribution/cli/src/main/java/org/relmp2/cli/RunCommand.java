@@ -12,6 +12,7 @@ import org.relmp2.api.options.Options;
 import org.relmp2.api.options.Settings;
 import org.relmp2.formats.qcschema.AtomicInput;
 import org.relmp2.formats.qcschema.QcSchema;
+import org.relmp2.studies.report.EnergyPage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -35,13 +36,16 @@ final class RunCommand extends Action {
     @Mixin
     CalculationOptions options = new CalculationOptions();
 
+    @Mixin
+    StudyOptions extras = new StudyOptions();
+
     RunCommand() {
         jsonFile = STANDARD_STREAM;
     }
 
     @Override
     void execute(Log log) {
-        OutputFiles.check(List.of(file), jsonFile);
+        OutputFiles.check(List.of(file), jsonFile, extras.htmlFile());
         AtomicInput input = recordingFailure(Optional.empty(), this::read);
         writeJson(recordingFailure(Optional.of(input), () -> answer(input, log)));
     }
@@ -60,7 +64,8 @@ final class RunCommand extends Action {
         }
         log.info(RootCommand.title());
         Settings settings = input.settings(log).with(typed);
-        Calculation calculation = calculator().prepare(input.molecule(log), settings, log);
+        Calculation calculation =
+                extras.applyTo(calculator().prepare(input.molecule(log), settings, log), calculator(), log);
         if (options.dryRun()) {
             ForecastReport report = new ForecastReport(calculation.forecast());
             report.print(log);
@@ -68,6 +73,7 @@ final class RunCommand extends Action {
         }
         Result result = log.withWarnings(calculation.run());
         ResultReport.print(result, log);
+        extras.writeHtml(() -> EnergyPage.html(file.toString(), result));
         return json -> QcSchema.writeResult(result, input, json);
     }
 

@@ -1,0 +1,156 @@
+package org.relmp2.studies;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.relmp2.api.BadInputException;
+import org.relmp2.api.Calculation;
+import org.relmp2.api.CalculationException;
+import org.relmp2.api.Calculator;
+import org.relmp2.api.Provenance;
+import org.relmp2.api.Result;
+import org.relmp2.api.chem.Atom;
+import org.relmp2.api.chem.Molecule;
+import org.relmp2.api.linalg.Eigensystem;
+import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.api.options.Settings;
+import org.relmp2.api.spi.Reference;
+
+/** The calculations of a study. Equal ones run once, and those with one SCF share it. */
+final class Batch {
+    /** One calculation, which runs when its result is first asked for. */
+    final class Step {
+        private final String label;
+        private final Settings settings;
+        private final Calculation prepared;
+        private Calculation runnable;
+        private @Nullable Result sharedScf;
+        private @Nullable Result result;
+        private @Nullable RuntimeException failure;
+
+        private Step(String label, Settings settings, Calculation prepared) {
+            this.label = label;
+            this.settings = settings;
+            this.prepared = prepared;
+            runnable = prepared;
+        }
+
+        Result result() {
+            if (failure != null) {
+                throw failure;
+            }
+            if (result == null) {
+                try {
+                    result = run();
+                } catch (BadInputException | CalculationException e) {
+                    failure = e;
+                    throw e;
+                } finally {
+                    sharedScf = null;
+                }
+            }
+            return result;
+        }
+
+        private Result run() {
+            narrator.heading("[" + ++started + "/" + steps.size() + "] " + label);
+            Result origin = sharedScf;
+            if (origin != null) {
+                narrator.info("The SCF is that of an earlier calculation.");
+            }
+            Result fresh = origin == null ? runnable.run() : runnable.run(origin.reference());
+            Provenance own = fresh.provenance();
+            // A shared SCF counts for each calculation, so that their costs can be compared.
+            double scfSeconds = (origin == null ? own : origin.provenance()).seconds("scf");
+            Result costed = withExpense(
+                    fresh,
+                    Checkpoints.firstExpense(
+                            settings, new Checkpoints.Expense(scfSeconds, own.seconds("mp2"), own.peakMemory())));
+            steps.values().stream()
+                    .filter(other -> other != this && other.awaitsScf() && prepared.sharesReferenceWith(other.prepared))
+                    .forEach(other -> other.sharedScf = costed);
+            return withoutOrbitals(costed);
+        }
+
+        private boolean awaitsScf() {
+            return result == null && failure == null && sharedScf == null;
+        }
+    }
+
+    private record Key(List<Atom> atoms, int charge, Settings settings) {}
+
+    private final Calculator calculator;
+    private final Narrator narrator;
+    private final Map<Key, Step> steps = new LinkedHashMap<>();
+    private int started;
+
+    Batch(Calculator calculator, Narrator narrator) {
+        this.calculator = calculator;
+        this.narrator = narrator;
+    }
+
+    /** Checks and adds a calculation, or returns the equal one that was added before. */
+    Step add(String label, Molecule molecule, Settings settings) {
+        return steps.computeIfAbsent(new Key(molecule.atoms(), molecule.charge(), settings), _ -> {
+            Settings placed = Checkpoints.inSubfolder(molecule, settings);
+            return new Step(label, placed, calculator.prepare(molecule, placed, narrator));
+        });
+    }
+
+    /** Adds several calculations, and none of them if one is refused. */
+    <T> T addAllOrNone(Supplier<T> additions) {
+        Set<Key> before = Set.copyOf(steps.keySet());
+        try {
+            return additions.get();
+        } catch (BadInputException | CalculationException e) {
+            steps.keySet().retainAll(before);
+            throw e;
+        }
+    }
+
+    List<Study.Estimate> estimates() {
+        return steps.values().stream()
+                .map(step -> new Study.Estimate(step.label, step.prepared.forecast()))
+                .toList();
+    }
+
+    /** Lets a runner with several machines start the calculations side by side. */
+    void spread() {
+        List<Step> all = List.copyOf(steps.values());
+        List<Calculation> spread =
+                calculator.spread(all.stream().map(step -> step.prepared).toList(), narrator);
+        IntStream.range(0, all.size()).forEach(k -> all.get(k).runnable = spread.get(k));
+    }
+
+    private static Result withExpense(Result result, Checkpoints.Expense expense) {
+        Provenance p = result.provenance();
+        List<Provenance.Timing> timings = Stream.concat(
+                        Stream.of(
+                                new Provenance.Timing("scf", expense.scfSeconds()),
+                                new Provenance.Timing("mp2", expense.mp2Seconds())),
+                        p.timings().stream()
+                                .filter(timing -> !Set.of("scf", "mp2").contains(timing.phase())))
+                .toList();
+        return new Result(
+                result.reference(),
+                result.mp2(),
+                result.frozenElectrons(),
+                new Provenance(
+                        p.settings(), p.providers(), p.citations(), timings, expense.peakMemory(), p.warnings()));
+    }
+
+    /** A study keeps all its results, and their matrices would take the memory of the calculations to come. */
+    private static Result withoutOrbitals(Result result) {
+        Reference full = result.reference();
+        Eigensystem levels = new Eigensystem(
+                full.orbitals().values(), QMatrix.zeros(1, 0, full.orbitals().size()));
+        Reference light = new Reference(full.system(), Matrix.zeros(0, 0), levels, full.energy(), full.iterations());
+        return new Result(light, result.mp2(), result.frozenElectrons(), result.provenance());
+    }
+}

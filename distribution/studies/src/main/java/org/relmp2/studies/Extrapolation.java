@@ -1,0 +1,180 @@
+package org.relmp2.studies;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.relmp2.api.BadInputException;
+import org.relmp2.api.Calculation;
+import org.relmp2.api.Calculator;
+import org.relmp2.api.Citation;
+import org.relmp2.api.Monitor;
+import org.relmp2.api.Provenance;
+import org.relmp2.api.Result;
+import org.relmp2.api.chem.Element;
+import org.relmp2.api.chem.Molecule;
+import org.relmp2.api.options.BasisChoice;
+import org.relmp2.api.options.Method;
+import org.relmp2.api.options.Options;
+import org.relmp2.api.options.Settings;
+import org.relmp2.api.spi.LaplaceFigures;
+import org.relmp2.api.spi.Mp2Energy;
+
+/**
+ * The two-point extrapolation of the correlation energy to the complete basis, by E(X) = E(∞) + A X⁻³. It uses the
+ * chosen basis, of cardinal number X, and the next smaller of its family. Hartree-Fock stays that of the chosen basis.
+ */
+public final class Extrapolation {
+    /** The name under which a result's settings note the extrapolation. */
+    private static final String SETTING = "extrapolated-from";
+
+    private static final Citation SOURCE = new Citation(
+            "T. Helgaker, W. Klopper, H. Koch, J. Noga",
+            "Basis-set convergence of correlated calculations on water",
+            "J. Chem. Phys. 106, 9639 (1997)",
+            Optional.of("https://doi.org/10.1063/1.473863"));
+
+    /** The names of cardinal number X match a pattern; the replacement gives the name for X − 1. */
+    private record Step(int cardinal, String pattern, String replacement) {
+        static Step dunning(int cardinal, char from, char to) {
+            return new Step(cardinal, "(?i)(.*cc-pw?C?V\\(?)" + from + "((\\+d\\))?Z[-\\w]*)", "$1" + to + "$2");
+        }
+
+        static Step dyall(int cardinal) {
+            return new Step(cardinal, "(?i)(.*dyall[-.]\\w+)" + cardinal + "z", "$1" + (cardinal - 1) + "z");
+        }
+    }
+
+    private static final List<Step> STEPS = List.of(
+            Step.dunning(3, 'T', 'D'),
+            Step.dunning(4, 'Q', 'T'),
+            Step.dunning(5, '5', 'Q'),
+            Step.dunning(6, '6', '5'),
+            Step.dyall(3),
+            Step.dyall(4),
+            Step.dyall(5),
+            new Step(3, "(?i)(.*(?:def2|dhf|x2c)-)TZVPP?(D?|all|all-2c)", "$1SVP$2"),
+            new Step(4, "(?i)(.*(?:def2|dhf|x2c)-)QZVP(P?(?:D?|all|all-2c))", "$1TZVP$2"));
+
+    private final int cardinal;
+    private final List<BasisChoice> smaller = new ArrayList<>();
+
+    /** Finds the smaller basis of each element, or refuses a basis that has none. */
+    Extrapolation(Molecule molecule, Settings settings) {
+        if (settings.get(Options.METHOD) == Method.HF) {
+            throw new BadInputException("--extrapolate acts on the correlation energy, and --method hf has none.");
+        }
+        TreeMap<Integer, String> namesByCardinal = new TreeMap<>();
+        for (Element element : molecule.elements()) {
+            String name =
+                    BasisChoice.nameFor(element, settings.all(Options.BASIS)).orElse("the basis");
+            Step step = STEPS.stream()
+                    .filter(s -> name.matches(s.pattern()))
+                    .findFirst()
+                    .orElseThrow(() -> new BadInputException("--extrapolate knows no smaller relative of " + name
+                            + ". Name a triple-zeta or larger Dunning, Karlsruhe or Dyall set with --basis."));
+            namesByCardinal.put(step.cardinal(), name);
+            smaller.add(BasisChoice.of(element, name.replaceFirst(step.pattern(), step.replacement())));
+        }
+        if (namesByCardinal.size() > 1) {
+            throw new BadInputException("--extrapolate needs one cardinal number on all elements, but "
+                    + String.join(" and ", namesByCardinal.values()) + " differ.");
+        }
+        cardinal = namesByCardinal.firstKey();
+    }
+
+    /** Prepares the smaller partner of a calculation, and returns the two as one. */
+    public static Calculation of(Calculation large, Calculator calculator, Monitor monitor) {
+        Molecule molecule = large.system().molecule();
+        Extrapolation extrapolation = new Extrapolation(molecule, large.settings());
+        Settings settings = Checkpoints.inSubfolder(molecule, extrapolation.smallerBasis(large.settings()));
+        return new ExtrapolatedCalculation(
+                large, calculator.prepare(molecule, settings, monitor), extrapolation, monitor);
+    }
+
+    /** Returns the settings for X − 1. Fitting sets that were named stay, as they also serve the smaller basis. */
+    Settings smallerBasis(Settings settings) {
+        Settings changed = settings.without(Options.BASIS);
+        for (BasisChoice choice : smaller) {
+            changed = changed.with(Options.BASIS, choice);
+        }
+        return changed;
+    }
+
+    /** Returns the result of the large basis, with the correlation energy of the limit and the cost of both. */
+    Result combine(Result large, Result small, Monitor monitor) {
+        Mp2Energy x = large.mp2().orElseThrow();
+        Mp2Energy y = small.mp2().orElseThrow();
+        DoubleBinaryOperator limit = (atLarge, atSmall) -> atLarge + excess() * (atLarge - atSmall);
+        OptionalDouble sameSpin = x.sameSpin().isPresent() && y.sameSpin().isPresent()
+                ? OptionalDouble.of(limit.applyAsDouble(
+                        x.sameSpin().getAsDouble(), y.sameSpin().getAsDouble()))
+                : OptionalDouble.empty();
+        Mp2Energy energy = new Mp2Energy(
+                limit.applyAsDouble(x.oppositeSpin(), y.oppositeSpin()), sameSpin, x.fittingFunctions(), figures(x, y));
+        monitor.info(String.format(
+                Locale.ROOT,
+                "Correlation energy: %.10f Eh at X = %d, %.10f Eh at X = %d, extrapolated to %.10f Eh",
+                small.correlationEnergy(),
+                cardinal - 1,
+                large.correlationEnergy(),
+                cardinal,
+                energy.scaled(large.method())));
+        return new Result(
+                large.reference(),
+                Optional.of(energy),
+                large.frozenElectrons(),
+                joined(large.provenance(), small.provenance()));
+    }
+
+    /** E(∞) = E(X) + excess · (E(X) − E(X − 1)). */
+    private double excess() {
+        return 1 / (Math.pow(cardinal / (cardinal - 1.0), 3) - 1);
+    }
+
+    /** The extrapolation amplifies the numerical errors of both energies. */
+    private Optional<LaplaceFigures> figures(Mp2Energy large, Mp2Energy small) {
+        return large.laplace()
+                .map(f -> new LaplaceFigures(
+                        f.rule(),
+                        (1 + excess()) * f.estimatedError()
+                                + excess()
+                                        * small.laplace()
+                                                .map(LaplaceFigures::estimatedError)
+                                                .orElse(0.0),
+                        (1 + excess()) * f.exchangeErrorBound()
+                                + excess()
+                                        * small.laplace()
+                                                .map(LaplaceFigures::exchangeErrorBound)
+                                                .orElse(0.0),
+                        f.statistics(),
+                        f.maps()));
+    }
+
+    private Provenance joined(Provenance large, Provenance small) {
+        Map<String, Double> seconds = new LinkedHashMap<>();
+        Stream.concat(large.timings().stream(), small.timings().stream())
+                .forEach(timing -> seconds.merge(timing.phase(), timing.seconds(), Double::sum));
+        String names = smaller.stream().map(BasisChoice::name).distinct().collect(Collectors.joining(", "));
+        return new Provenance(
+                large.settings().with(SETTING, names),
+                union(large.providers(), small.providers()),
+                union(union(large.citations(), small.citations()), List.of(SOURCE)),
+                seconds.entrySet().stream()
+                        .map(e -> new Provenance.Timing(e.getKey(), e.getValue()))
+                        .toList(),
+                Math.max(large.peakMemory(), small.peakMemory()),
+                union(large.warnings(), small.warnings()));
+    }
+
+    private static <T> List<T> union(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).distinct().toList();
+    }
+}

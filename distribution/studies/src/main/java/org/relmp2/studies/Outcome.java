@@ -1,0 +1,99 @@
+package org.relmp2.studies;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.relmp2.api.Citation;
+import org.relmp2.api.Result;
+import org.relmp2.api.spi.LaplaceFigures;
+import org.relmp2.api.spi.Mp2Energy;
+
+/** The value of a {@link Quantity} in Eh, with the results that it is the sum of. These hold no orbitals. */
+public record Outcome(List<Term> terms) {
+    /** The result of one {@link Part}. */
+    public record Term(String label, int sign, Result result) {}
+
+    /** Copies the list. */
+    public Outcome {
+        terms = List.copyOf(terms);
+    }
+
+    /** Returns the result of the whole molecule. */
+    public Result whole() {
+        return terms.getFirst().result();
+    }
+
+    /** Returns the Hartree-Fock part. */
+    public double scf() {
+        return signedSum(result -> result.reference().energy());
+    }
+
+    /** Returns the correlation part, scaled as the method says. */
+    public double correlation() {
+        return signedSum(Result::correlationEnergy);
+    }
+
+    /** Returns both parts together. */
+    public double total() {
+        return scf() + correlation();
+    }
+
+    /** Returns the errors from quadrature and screening, added as if none cancelled. */
+    public double estimatedError() {
+        return results()
+                .flatMap(r -> laplace(r).stream())
+                .mapToDouble(LaplaceFigures::estimatedError)
+                .sum();
+    }
+
+    /** Returns the quadrature points of the whole molecule, if it had any. */
+    public Optional<Integer> laplacePoints() {
+        return laplace(whole()).map(figures -> figures.rule().points().size());
+    }
+
+    /** Returns the basis functions of the whole molecule. */
+    public int basisFunctions() {
+        return whole().reference().system().basis().size();
+    }
+
+    /** Returns the time of a phase, over all parts. */
+    public double seconds(String phase) {
+        return results().mapToDouble(r -> r.provenance().seconds(phase)).sum();
+    }
+
+    /** Returns the largest peak memory of a part, in bytes. */
+    public long peakMemory() {
+        return results().mapToLong(r -> r.provenance().peakMemory()).max().orElseThrow();
+    }
+
+    /** Returns the warnings of all parts. */
+    public List<String> warnings() {
+        return results()
+                .flatMap(r -> r.provenance().warnings().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Returns the citations of all parts. */
+    public List<Citation> citations() {
+        return results()
+                .flatMap(r -> r.provenance().citations().stream())
+                .distinct()
+                .toList();
+    }
+
+    private Stream<Result> results() {
+        return terms.stream().map(Term::result);
+    }
+
+    private double signedSum(ToDoubleFunction<Result> energy) {
+        return terms.stream()
+                .mapToDouble(t -> t.sign() * energy.applyAsDouble(t.result()))
+                .sum();
+    }
+
+    private static Optional<LaplaceFigures> laplace(Result result) {
+        return result.mp2().flatMap(Mp2Energy::laplace);
+    }
+}

@@ -1,0 +1,109 @@
+package org.relmp2.studies.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.relmp2.api.Provenance;
+import org.relmp2.api.Result;
+import org.relmp2.api.chem.Molecule;
+import org.relmp2.api.options.ByteSize;
+import org.relmp2.api.spi.Mp2Energy;
+import org.relmp2.api.spi.ScfIteration;
+import org.relmp2.studies.report.Picture.Anchor;
+
+/** The HTML page of a single calculation. */
+public final class EnergyPage {
+    private static final double BAR_START = 140;
+    private static final double LONGEST_BAR = 250;
+    private static final double BAR_ROW = 20;
+
+    private EnergyPage() {}
+
+    /** Returns the page; {@code name} says where the molecule came from. */
+    public static String html(String name, Result result) {
+        Molecule molecule = result.reference().system().molecule();
+        Provenance provenance = result.provenance();
+        List<Picture> overview = Stream.of(
+                        Optional.of(MoleculePicture.draw(molecule)),
+                        convergence(result),
+                        Optional.of(phases(provenance)))
+                .flatMap(Optional::stream)
+                .toList();
+        List<Picture> maps = result.mp2().flatMap(Mp2Energy::laplace).stream()
+                .flatMap(figures -> figures.maps().stream())
+                .flatMap(NormMapPicture::draw)
+                .toList();
+        Page page = new Page(Figures.method(result) + " energy of " + name)
+                .paragraph(molecule.title())
+                .table(figures(result))
+                .list("Warnings", provenance.warnings())
+                .pictures("The calculation", overview, false)
+                .pictures("Block norms at one quadrature point", maps, true);
+        if (maps.isEmpty() && result.mp2().isPresent()) {
+            page.paragraph("Maps of the pseudo-densities and their factors come with --algorithm laplace.");
+        }
+        return page.provenance(provenance.settings(), provenance.citations()).html();
+    }
+
+    private static Table figures(Result result) {
+        List<List<String>> rows = new ArrayList<>();
+        BiConsumer<String, Double> energy =
+                (label, value) -> rows.add(List.of(label + " / Eh", Figures.fixed(value, 10)));
+        energy.accept("Hartree-Fock energy", result.reference().energy());
+        result.mp2().ifPresent(mp2 -> {
+            energy.accept("MP2 opposite-spin energy", mp2.oppositeSpin());
+            mp2.sameSpin().ifPresent(value -> energy.accept("MP2 same-spin energy", value));
+            energy.accept(Figures.method(result) + " correlation energy", result.correlationEnergy());
+            energy.accept(Figures.method(result) + " total energy", result.totalEnergy());
+            mp2.laplace().ifPresent(laplace -> {
+                rows.add(List.of("Estimated error / Eh", Figures.scientific(laplace.estimatedError())));
+                rows.add(List.of(
+                        "Laplace points", String.valueOf(laplace.rule().points().size())));
+            });
+            rows.add(List.of("Frozen electrons", String.valueOf(result.frozenElectrons())));
+        });
+        rows.add(List.of(
+                "Basis functions",
+                String.valueOf(result.reference().system().basis().size())));
+        rows.add(List.of("Peak memory", ByteSize.format(result.provenance().peakMemory())));
+        return new Table(List.of("Quantity", "Value"), 1, rows);
+    }
+
+    private static Optional<Picture> convergence(Result result) {
+        Chart chart = new Chart("SCF step", false, "Eh", Chart.Line.JOINED);
+        List<ScfIteration> steps = result.reference().iterations();
+        for (int k = 0; k < steps.size(); k++) {
+            chart.add("orbital gradient", k + 1, steps.get(k).gradient());
+            if (k > 0) {
+                chart.add(
+                        "change of the energy",
+                        k + 1,
+                        Math.abs(steps.get(k).energy() - steps.get(k - 1).energy()));
+            }
+        }
+        return chart.draw("Convergence of the SCF.");
+    }
+
+    private static Picture phases(Provenance provenance) {
+        List<Provenance.Timing> timings = provenance.timings();
+        double longest =
+                timings.stream().mapToDouble(Provenance.Timing::seconds).reduce(1e-9, Math::max);
+        Picture picture = new Picture(
+                "Time by phase. The light bars lie within the dark one above them.",
+                Chart.WIDTH,
+                BAR_ROW * timings.size());
+        for (int k = 0; k < timings.size(); k++) {
+            Provenance.Timing timing = timings.get(k);
+            double y = BAR_ROW * (k + 0.5);
+            double length = LONGEST_BAR * timing.seconds() / longest;
+            boolean outer = Set.of("scf", "mp2").contains(timing.phase());
+            picture.text(BAR_START - 8, y, Anchor.END, timing.phase());
+            picture.fill(Picture.rectangle(BAR_START, y - 7, length, 14), outer ? "#0072b2" : "#9cc8e4", "bar");
+            picture.text(BAR_START + length + 6, y, Anchor.START, Figures.fixed(timing.seconds(), 2) + " s");
+        }
+        return picture;
+    }
+}

@@ -1,0 +1,29 @@
+package org.relmp2.studies.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import org.relmp2.api.Result;
+
+/** Numbers as text, the same in every locale. */
+final class Figures {
+    private Figures() {}
+
+    static String fixed(double value, int decimals) {
+        return String.format(Locale.ROOT, "%." + decimals + "f", value);
+    }
+
+    static String scientific(double value) {
+        return String.format(Locale.ROOT, "%.3e", value);
+    }
+
+    /** Writes a number without an exponent or trailing zeros, to six significant digits. */
+    static String plain(double value) {
+        return new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString();
+    }
+
+    /** Returns the name of a method as it is printed, such as SCS-MP2. */
+    static String method(Result result) {
+        return result.method().name().replace('_', '-');
+    }
+}

@@ -1,0 +1,105 @@
+package org.relmp2.studies.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.relmp2.api.chem.Constants;
+import org.relmp2.api.chem.Molecule;
+import org.relmp2.formats.qcschema.QcSchema;
+import org.relmp2.studies.Formula;
+import org.relmp2.studies.Interaction;
+import org.relmp2.studies.Outcome;
+
+/** An interaction energy as text, JSON and HTML; {@code name} says where the complex came from. */
+public record InteractionReport(String name, Interaction interaction, Outcome outcome) {
+    /** Returns the tables for the terminal. */
+    public String text() {
+        return parts().text() + "\n\n" + definition(interaction) + "\n"
+                + energies().text();
+    }
+
+    /** Writes the energies in Eh, and the QCSchema result of each part. */
+    public void write(JsonGenerator json) throws IOException {
+        json.writeStartObject();
+        JsonFields.energies(outcome, json);
+        json.writeNumberField("estimated_error", outcome.estimatedError());
+        json.writeBooleanField("counterpoise", interaction.counterpoise());
+        json.writeBooleanField("relaxed_monomers", !interaction.monomers().isEmpty());
+        JsonFields.texts("warnings", warnings(), json);
+        json.writeArrayFieldStart("parts");
+        for (Outcome.Term term : outcome.terms()) {
+            json.writeStartObject();
+            json.writeStringField("label", term.label());
+            json.writeNumberField("sign", term.sign());
+            json.writeFieldName("result");
+            QcSchema.writeResult(term.result(), json);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+
+    /** Returns the page. */
+    public String html() {
+        Molecule complex = outcome.whole().reference().system().molecule();
+        return new Page("Interaction energy of " + name)
+                .paragraph(complex.title())
+                .paragraph(definition(interaction))
+                .table(energies())
+                .list("Warnings", warnings())
+                .heading("Parts")
+                .table(parts())
+                .pictures("The complex", List.of(MoleculePicture.draw(complex)), false)
+                .provenance(outcome.whole().provenance().settings(), outcome.citations())
+                .html();
+    }
+
+    static String definition(Interaction interaction) {
+        return "Interaction energy " + (interaction.counterpoise() ? "with" : "without") + " counterpoise, against "
+                + (interaction.monomers().isEmpty() ? "rigid fragments" : "relaxed monomers")
+                + "; negative when bound.";
+    }
+
+    private List<String> warnings() {
+        return Stream.concat(outcome.warnings().stream(), Interaction.doubt(outcome).stream())
+                .toList();
+    }
+
+    private Table energies() {
+        List<List<String>> rows = new ArrayList<>(List.of(row("Hartree-Fock", outcome.scf())));
+        if (outcome.whole().mp2().isPresent()) {
+            rows.add(row(Figures.method(outcome.whole()) + " correlation", outcome.correlation()));
+        }
+        rows.add(row("Total", outcome.total()));
+        return new Table(List.of("", "Eh", "kJ/mol", "kcal/mol"), 1, rows);
+    }
+
+    private static List<String> row(String label, double energy) {
+        return List.of(
+                label,
+                Figures.fixed(energy, 8),
+                Figures.fixed(energy * Constants.KJ_PER_MOL_PER_HARTREE, 3),
+                Figures.fixed(energy * Constants.KCAL_PER_MOL_PER_HARTREE, 3));
+    }
+
+    private Table parts() {
+        return new Table(
+                List.of("Part", "Formula", "Charge", "Sign", "Frozen", "Hartree-Fock / Eh", "Correlation / Eh"),
+                2,
+                outcome.terms().stream().map(InteractionReport::row).toList());
+    }
+
+    private static List<String> row(Outcome.Term term) {
+        Molecule molecule = term.result().reference().system().molecule();
+        return List.of(
+                term.label(),
+                Formula.of(molecule),
+                String.valueOf(molecule.charge()),
+                term.sign() > 0 ? "+" : "-",
+                String.valueOf(term.result().frozenElectrons()),
+                Figures.fixed(term.result().reference().energy(), 10),
+                Figures.fixed(term.result().correlationEnergy(), 10));
+    }
+}
