@@ -1,5 +1,6 @@
 package org.relmp2.mp2.canonical;
 
+import org.relmp2.mp2.pairs.Panel;
 import java.util.function.IntFunction;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Blocking;
@@ -83,6 +84,6 @@ final class CanonicalWorker implements TaskWorker {
     private PairSums pair(int i, int j, Matrix bi, Matrix bj, PairKernel kernel) {
         Eigensystem virtual = problem.virtual();
         double occupied = problem.occupied().value(i) + problem.occupied().value(j);
-        return kernel.sums(bi, bj, virtual.size(), (a, b) -> 1 / (virtual.value(a) + virtual.value(b) - occupied));
+        return kernel.sums(new Panel.Doubles(bi), new Panel.Doubles(bj), virtual.size(), (a, b) -> 1 / (virtual.value(a) + virtual.value(b) - occupied));
     }
 }

@@ -27,9 +27,9 @@ import org.relmp2.mp2.pairs.PairSums;
 /** Adds up the results of the tasks, point by point, into the energy and its error estimate. */
 final class EnergySum implements AutoCloseable {
     /** The true exchange error is about this part of the shares that were dropped. */
-    private static final double EXCHANGE_ERROR_PER_LOSS = 0.02;
-    /** The oscillating quadrature error cancels to about this part of its bound. */
-    private static final double QUADRATURE_ERROR_PER_BOUND = 0.3;
+    private static final double EXCHANGE_ERROR_PER_LOSS = 0.01;
+    /** A local fit loses about this part of e_J, times the squared amplitude at the edge of its domain. */
+    private static final double DOMAIN_ERROR_PER_POPULATION = 0.1;
 
     private final Mp2Problem problem;
     private final Grid grid;
@@ -39,7 +39,7 @@ final class EnergySum implements AutoCloseable {
     private final List<NormMap> maps = new ArrayList<>();
     private final List<PairSums> points = new ArrayList<>();
     private Tally point = new Tally();
-    private double droppedProducts;
+    private double coulombError;
     private @Nullable Matrix y;
     private @Nullable CoulombTrace trace;
 
@@ -73,10 +73,10 @@ final class EnergySum implements AutoCloseable {
 
     Mp2Energy finish() {
         PairSums sums = points.stream().reduce(PairSums.ZERO, (sum, next) -> sum.plus(1, next));
-        boolean withExchange = context.get(Options.METHOD).sameSpinScale() != 0;
-        double error = QUADRATURE_ERROR_PER_BOUND * grid.error(energy(points.getFirst()))
-                + droppedProducts
-                + EXCHANGE_ERROR_PER_LOSS * total.get(Figure.EXCHANGE_LOSS);
+        boolean withExchange = LaplaceMp2.needsExchange(context);
+        // What the Coulomb and the exchange energy lose has opposite signs.
+        double screening = Math.max(coulombError, EXCHANGE_ERROR_PER_LOSS * total.get(Figure.EXCHANGE_LOSS));
+        double error = Math.hypot(grid.error(energy(points.getFirst())), screening);
         if (error > context.get(Options.TOLERANCE) * Math.abs(energy(sums))) {
             context.monitor()
                     .warn(String.format(
@@ -102,12 +102,17 @@ final class EnergySum implements AutoCloseable {
         sum.mirrorLower();
         double coulomb = trace == null ? 2 * sum.dot(sum) : trace.energy(sum);
         sum.clear();
+        coulombError += coulomb == 0 ? 0 : coulomb * lostShare(sum.rows());
         points.add(new PairSums(coulomb, point.get(Figure.EXCHANGE)));
-        // e_J is quadratic in Y, so it loses about twice the share that Y does.
-        droppedProducts +=
-                coulomb == 0 ? 0 : 2 * coulomb * point.get(Figure.DROPPED_NORM) / point.get(Figure.KEPT_NORM);
         total.add(1, point);
         point = new Tally();
+    }
+
+    /** Estimates the share of the point's e_J that dropped products and local fits have lost. */
+    private double lostShare(int fittingFunctions) {
+        boolean local = point.get(Figure.DOMAIN_FUNCTIONS) < point.get(Figure.ORBITALS) * fittingFunctions;
+        double edge = local ? Screening.at(grid, points.size(), context).domain() : 0;
+        return point.get(Figure.DROPPED_NORM) / point.get(Figure.KEPT_NORM) + DOMAIN_ERROR_PER_POPULATION * edge * edge;
     }
 
     private double energy(PairSums sums) {
@@ -132,7 +137,7 @@ final class EnergySum implements AutoCloseable {
                 new Statistic("exchange_work", total.get(Figure.PAIR_WORK)),
                 new Statistic("exchange_work_share", total.get(Figure.PAIR_WORK) / allPairs),
                 new Statistic("tmp_loss", total.get(Figure.EXCHANGE_LOSS)),
-                new Statistic("tmp_dropped", droppedProducts),
+                new Statistic("tmp_dropped", coulombError),
                 new Statistic("tmp_quad", grid.error(energy(points.getFirst()))));
     }
 }

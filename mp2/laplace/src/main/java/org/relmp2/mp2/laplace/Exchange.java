@@ -1,5 +1,6 @@
 package org.relmp2.mp2.laplace;
 
+import org.relmp2.mp2.laplace.PairProduct.Operands;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -24,14 +25,12 @@ final class Exchange implements AutoCloseable {
     /** The pair of column i of the block with column j of a partner, which stands for ji too unless they are one. */
     private record Pair(int i, int j, int multiplicity) {}
 
-    private final ThreeIndexIntegrals integrals;
-    private final Workshop shop;
+    private final Potentials potentials;
     private final Context context;
     private final PerWorker<PairProduct> products;
 
     Exchange(ThreeIndexIntegrals integrals, Workshop shop, Context context) {
-        this.integrals = integrals;
-        this.shop = shop;
+        potentials = new Potentials(integrals, shop, context);
         this.context = context;
         products = new PerWorker<>(context.workers(), () -> new PairProduct(context.algebra()));
     }
@@ -49,19 +48,14 @@ final class Exchange implements AutoCloseable {
                     .filter(other -> keepsAny(own, other, threshold))
                     .toList();
             Domain union = near.stream().map(FittedBlock::domain).reduce(own.domain(), Domain::union);
-            Supplier<Matrix> potentials = potentials(point, block, union);
+            Supplier<Matrix> ownPotentials = potentials.of(own, union);
             Tally total = new Tally();
             fitted.forEach((b, other) -> {
-                Matrix left = potentials.get();
+                Matrix left = ownPotentials.get();
+                // A partner with no kept pair adds only to the bound, so it is not fetched.
                 Matrix right = near.stream().anyMatch(n -> n.index() == b) ? point.coefficients(b) : left;
-                total.add(
-                        1,
-                        between(
-                                own,
-                                other,
-                                threshold,
-                                new PairProduct.Operands(
-                                        left, right, other.domain().sharedWith(union))));
+                Operands operands = new Operands(left, right, other.domain().sharedWith(union), screening.precision());
+                total.add(1, between(own, other, threshold, operands));
             });
             return total;
         }
@@ -72,23 +66,7 @@ final class Exchange implements AutoCloseable {
         products.close();
     }
 
-    /** V c of the block's products, on the rows that its partners are fitted with. */
-    private Supplier<Matrix> potentials(PointIntegrals point, int block, Domain union) {
-        if (integrals.form() == Form.ORTHONORMAL) {
-            return () -> point.coefficients(block);
-        }
-        Domain domain = point.fitted(block).domain();
-        Matrix metric = shop.square().matrix(union.size(), domain.size());
-        integrals.metric(Metric.COULOMB, union.members(), domain.members(), metric);
-        Matrix potentials =
-                shop.products().matrix(union.size(), point.coefficients(block).columns());
-        try (var _ = context.monitor().phase("potentials", 0)) {
-            context.algebra().multiply(1, Op.PLAIN, metric, Op.PLAIN, point.coefficients(block), 0, potentials);
-        }
-        return () -> potentials;
-    }
-
-    private Tally between(FittedBlock own, FittedBlock other, double threshold, PairProduct.Operands operands) {
+    private Tally between(FittedBlock own, FittedBlock other, double threshold, Operands operands) {
         List<Pair> pairs = pairs(own, other);
         Tally[] results = new Tally[pairs.size()];
         context.workers().forEach(pairs.size(), (k, worker) -> {

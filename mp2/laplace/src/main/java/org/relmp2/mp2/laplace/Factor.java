@@ -18,6 +18,8 @@ import org.relmp2.quaternion.QAlgebra;
  * @param scale the square of the norm that was taken out
  */
 record Factor(QMatrix columns, Matrix populations, double scale) {
+    private static final int STEPS_PER_ATOM = 60;
+
     static Factor of(QMatrix raw, Frame frame, QAlgebra algebra) {
         Matrix populations =
                 populations(algebra.product(frame.root(), raw), frame.basis().functionsByAtom());
@@ -26,7 +28,8 @@ record Factor(QMatrix columns, Matrix populations, double scale) {
         int[] order = IntStream.range(0, raw.columns())
                 .filter(c -> norms[c] > 0)
                 .boxed()
-                .sorted(Comparator.comparingDouble(c -> centres[c] / norms[c]))
+                // Centres that are equal by symmetry must not be ordered by rounding errors.
+.sorted(Comparator.comparingLong(c -> Math.round(STEPS_PER_ATOM * centres[c] / norms[c])))
                 .mapToInt(c -> c)
                 .toArray();
         double scale = Arrays.stream(norms).map(n -> n * n).sum()

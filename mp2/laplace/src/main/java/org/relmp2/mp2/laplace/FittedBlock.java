@@ -8,15 +8,16 @@ import org.relmp2.mp2.pairs.Domain;
 /**
  * What is known of a block after its fit. The coefficients c themselves are in the store.
  *
- * @param index the block's number, and its key in the store
+ * @param index the block's number
  * @param domain the rows of c
  * @param orbitals for each occupied column, its products by rising virtual
+ * @param sources for each column of c, the column of I that it was fitted to
  * @param strength S_ii = Σ_a N_ai² of a column of norm 1
  * @param kept Σ N_ai² of the products that were kept
  * @param dropped Σ N_ai² of those that were not
  */
 record FittedBlock(
-        int index, Domain domain, List<List<Product>> orbitals, double strength, double kept, double dropped) {
+        int index, Domain domain, List<List<Product>> orbitals, List<Integer> sources, double strength, double kept, double dropped) {
     /** Returns how much of the block the screening kept. */
     Tally statistics(Block plan, Basis basis, int blockSize) {
         double columns = orbitals.size();

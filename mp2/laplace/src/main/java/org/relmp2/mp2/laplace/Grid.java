@@ -16,9 +16,10 @@ import org.relmp2.api.spi.QuadratureRule;
  *
  * @param rule the rule on [1, R]
  * @param least the least denominator, 2 (ε_LUMO − ε_HOMO)
+  * @param cancellation the factor by which the rule's oscillating error is expected to cancel
  * @param points the rule in the problem's units
  */
-record Grid(QuadratureRule rule, double least, List<Point> points) {
+record Grid(QuadratureRule rule, double least, double cancellation, List<Point> points) {
     /**
      * The term weight · exp(−exponent · (x − least)) of 1/x.
      *
@@ -29,6 +30,11 @@ record Grid(QuadratureRule rule, double least, List<Point> points) {
     /** The quadrature's share of the tolerance. */
     private static final double BUDGET = 0.5;
 
+    /** Errors of either sign cancel as in a random walk, once there are more products ai than this. */
+    private static final double PRODUCTS_WITHOUT_CANCELLATION = 100;
+
+    private static final double MOST_CANCELLATION = 8;
+
     static Grid of(Mp2Problem problem, Context context) {
         double[] occupied = problem.occupied().values();
         double[] virtual = problem.virtual().values();
@@ -36,7 +42,9 @@ record Grid(QuadratureRule rule, double least, List<Point> points) {
         double least = 2 * (virtual[0] - homo);
         double ratio = 2 * (virtual[virtual.length - 1] - occupied[0]) / least;
         Quadrature quadrature = context.provider(Service.QUADRATURE);
-        double error = Tune.of("quad", 1)
+        double products = (double) occupied.length * virtual.length;
+        double cancellation = Math.clamp(Math.sqrt(products / PRODUCTS_WITHOUT_CANCELLATION), 1, MOST_CANCELLATION);
+        double error = cancellation
                 * BUDGET
                 * context.get(Options.TOLERANCE)
                 * least
@@ -55,9 +63,7 @@ record Grid(QuadratureRule rule, double least, List<Point> points) {
                 })
                 .toList();
         double total = raw.stream().mapToDouble(Point::share).sum();
-        return new Grid(
-                rule,
-                least,
+        return new Grid(rule, least, cancellation,
                 raw.stream()
                         .map(p -> new Point(p.exponent, p.weight, p.share / total))
                         .toList());
@@ -74,7 +80,7 @@ record Grid(QuadratureRule rule, double least, List<Point> points) {
 
     /** Returns the error of a sum Σ n/x, from its term at the first point, which sees nearly all of Σ n. */
     double error(double firstTerm) {
-        return rule.maxError() / least * Math.abs(firstTerm) / points.getFirst().weight();
+        return rule.maxError() / cancellation / least * Math.abs(firstTerm) / points.getFirst().weight();
     }
 
     /** An absolute error δ in 1/x is a relative one of δ x; this is twice the geometric mean of ε_a − ε_i. */

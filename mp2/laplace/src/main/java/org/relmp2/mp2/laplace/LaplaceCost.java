@@ -52,7 +52,7 @@ final class LaplaceCost {
         domain = d.fitting()
                 * (size.system().auxBasis().isPresent() ? Dimensions.shareWithin(basis, stretch * DOMAIN_RANGE) : 1);
         virtuals = d.virtual() * Dimensions.shareWithin(basis, stretch * PRODUCT_RANGE);
-        pairShare = context.get(Options.METHOD).sameSpinScale() == 0
+        pairShare = !LaplaceMp2.needsExchange(context)
                 ? 0
                 : Dimensions.shareWithin(basis, stretch * PAIR_RANGE);
     }

@@ -96,6 +96,10 @@ public final class LaplaceMp2 implements Mp2Algorithm {
         return new LaplaceWorker(problem, context);
     }
 
+    static boolean needsExchange(Context context) {
+        return context.get(Options.METHOD).sameSpinScale() != 0;
+    }
+
     private static List<Task> tasks(Mp2Size size, Grid grid, Context context) {
         LaplaceCost cost = new LaplaceCost(size, context);
         Blocking runs = Planner.blocks(size.occupied(), context);

@@ -47,7 +47,7 @@ final class LaplaceWorker implements TaskWorker {
         }
         integrals = context.provider(Service.INTEGRALS).threeIndex(frame.system(), context);
         planner = new Planner(frame.basis(), integrals, context);
-        withExchange = context.get(Options.METHOD).sameSpinScale() != 0;
+        withExchange = LaplaceMp2.needsExchange(context);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.relmp2.mp2.laplace;
 
+import java.util.function.IntUnaryOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,8 +37,11 @@ final class LocalFit implements AutoCloseable {
         coulombMetric = new Buffer(store::makeRoom);
     }
 
-    /** Puts the coefficients into the store under a key. The transformed integrals are overwritten. */
-    FittedBlock fit(int key, Block block, Matrix transformed, Screening screening) {
+    /** Puts a block's coefficients into the store. The transformed integrals are overwritten. */
+    FittedBlock fit(int index, Block block, Matrix transformed, Screening screening) {
+        if (integrals.form() == Form.COULOMB_FIT && LaplaceMp2.needsExchange(context)) {
+            copy(transformed, c -> c, store.create(Stored.INTEGRALS.key(index), transformed.rows(), transformed.columns()));
+        }
         Consumer<Matrix> toCoefficients = toCoulombOrthonormal(block.domain(), transformed);
         double[] squares = new double[transformed.columns()];
         context.workers()
@@ -47,21 +51,23 @@ final class LocalFit implements AutoCloseable {
         double total = Arrays.stream(squares).sum();
         double strength = total / block.squaredNorm();
         Selection selection = new Selection(block, squares, screening.product() * strength);
-        int[] sources = selection.sources.build().toArray();
-        Matrix coefficients = store.create(key, transformed.rows(), sources.length);
-        context.workers()
-                .forEach(
-                        sources.length,
-                        (c, _) -> coefficients.columnRange(c, 1).assign(transformed.columnRange(sources[c], 1)));
+        List<Integer> sources = selection.sources;
+        Matrix coefficients = store.create(Stored.COEFFICIENTS.key(index), transformed.rows(), sources.size());
+        copy(transformed, sources::get, coefficients);
         toCoefficients.accept(coefficients);
-        double kept = Arrays.stream(sources).mapToDouble(c -> squares[c]).sum();
-        return new FittedBlock(key, block.domain(), selection.orbitals, strength, kept, Math.max(0, total - kept));
+        double kept = sources.stream().mapToDouble(c -> squares[c]).sum();
+        double dropped = Math.max(0, total - kept);
+        return new FittedBlock(index, block.domain(), selection.orbitals, sources, strength, kept, dropped);
     }
 
     @Override
     public void close() {
         fitMetric.close();
         coulombMetric.close();
+    }
+
+    private void copy(Matrix source, IntUnaryOperator sourceColumn, Matrix target) {
+        context.workers().forEach(target.columns(), (c, _) -> target.columnRange(c, 1).assign(source.columnRange(sourceColumn.applyAsInt(c), 1)));
     }
 
     /** Turns I into B = Gᵀ c with V = G Gᵀ, whose columns have the norms N_ai, and returns the step from B to c. */
@@ -89,8 +95,7 @@ final class LocalFit implements AutoCloseable {
     /** The products, and their imaginary parts, whose squared norms reach a threshold. */
     private static final class Selection {
         private final List<List<Product>> orbitals = new ArrayList<>();
-        private final IntStream.Builder sources = IntStream.builder();
-        private int columns;
+        private final List<Integer> sources = new ArrayList<>();
 
         Selection(Block block, double[] squares, double threshold) {
             int[] virtuals = block.virtuals().stream().toArray();
@@ -107,10 +112,9 @@ final class LocalFit implements AutoCloseable {
                         Product product = new Product(
                                 virtuals[a],
                                 (float) Math.sqrt(squares[real] + keptImaginary),
-                                (float) Math.sqrt(keptImaginary),
-                                columns);
+                                (float) Math.sqrt(keptImaginary), sources.size());
                         IntStream.range(0, product.width()).forEach(q -> sources.add(real + q * virtuals.length));
-                        columns += product.width();
+                        
                         products.add(product);
                     }
                 }

@@ -7,6 +7,8 @@ import org.relmp2.api.linalg.Matrix;
 import org.relmp2.mp2.pairs.Buffer;
 import org.relmp2.mp2.pairs.Domain;
 import org.relmp2.mp2.pairs.PairKernel;
+import org.relmp2.mp2.pairs.Panel;
+import org.relmp2.mp2.pairs.Precision;
 import org.relmp2.mp2.pairs.PerWorker;
 
 /** Gathers the columns that a pair keeps into two dense matrices for the {@link PairKernel}. For one thread. */
@@ -17,8 +19,9 @@ final class PairProduct implements PerWorker.Scratch {
      * @param left V c of the one
      * @param right c of the other
      * @param rows where the rows of the right lie in the left
+     * @param precision that of their product
      */
-    record Operands(Matrix left, Matrix right, List<Domain.Run> rows) {}
+    record Operands(Matrix left, Matrix right, List<Domain.Run> rows, Precision precision) {}
 
     private final PairKernel kernel;
     private final Buffer left = new Buffer();
@@ -33,14 +36,10 @@ final class PairProduct implements PerWorker.Scratch {
             return 0;
         }
         int rows = operands.right().rows();
-        Matrix bi = gather(
-                kept, PairDomain.Shared::left, operands.left(), operands.rows(), left.matrix(rows, kept.columns()));
-        Matrix bj = gather(
-                kept,
-                PairDomain.Shared::right,
-                operands.right(),
-                List.of(new Domain.Run(0, 0, rows)),
-                right.matrix(rows, kept.columns()));
+        Panel bi = operands.precision().panel(left, rows, kept.columns());
+        Panel bj = operands.precision().panel(right, rows, kept.columns());
+        gather(kept, PairDomain.Shared::left, operands.left(), operands.rows(), bi);
+        gather(kept, PairDomain.Shared::right, operands.right(), List.of(new Domain.Run(0, 0, rows)), bj);
         return kernel.sums(bi, bj, kept.virtuals().size(), (_, _) -> 1).exchange();
     }
 
@@ -51,31 +50,20 @@ final class PairProduct implements PerWorker.Scratch {
         right.close();
     }
 
-    private static Matrix gather(
-            PairDomain.Kept kept,
-            Function<PairDomain.Shared, Product> side,
-            Matrix source,
-            List<Domain.Run> rows,
-            Matrix out) {
+    private static void gather(PairDomain.Kept kept, Function<PairDomain.Shared, Product> side, Matrix source, List<Domain.Run> rows, Panel out) {
         int virtuals = kept.virtuals().size();
         for (int a = 0; a < virtuals; a++) {
             Product product = side.apply(kept.virtuals().get(a));
-            copy(source, product.column(), rows, out, a);
-            for (int q = 1; q < 4 && a < kept.imaginary(); q++) {
-                int column = virtuals + (q - 1) * kept.imaginary() + a;
+            for (int q = 0; q < (a < kept.imaginary() ? 4 : 1); q++) {
+                int column = q == 0 ? a : virtuals + (q - 1) * kept.imaginary() + a;
                 if (q < product.width()) {
-                    copy(source, product.column() + q, rows, out, column);
+                    for (Domain.Run run : rows) {
+                        out.write(run.here(), column, source.block(run.there(), product.column() + q, run.length(), 1));
+                    }
                 } else {
-                    out.columnRange(column, 1).clear();
+                    out.clear(column);
                 }
             }
-        }
-        return out;
-    }
-
-    private static void copy(Matrix source, int from, List<Domain.Run> rows, Matrix out, int to) {
-        for (Domain.Run run : rows) {
-            out.block(run.here(), to, run.length(), 1).assign(source.block(run.there(), from, run.length(), 1));
         }
     }
 }

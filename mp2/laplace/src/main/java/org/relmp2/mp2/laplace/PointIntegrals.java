@@ -46,7 +46,7 @@ final class PointIntegrals {
 
     /** Returns a block's products. */
     FittedBlock fitted(int block) {
-        if (!shop.store().has(block)) {
+        if (!fitted.containsKey(block)) {
             compute(block);
         }
         return Objects.requireNonNull(fitted.get(block));
@@ -55,15 +55,16 @@ final class PointIntegrals {
     /** Returns a block's coefficients, valid until two others have been asked for. */
     Matrix coefficients(int block) {
         fitted(block);
-        return shop.store().get(block);
+        return shop.store().get(Stored.COEFFICIENTS.key(block));
     }
 
     /** Frees the blocks up to this one; with {@code forPartners}, only those that no later block pairs with. */
     void release(int block, boolean forPartners) {
         for (int done :
-                IntStream.rangeClosed(0, block).filter(shop.store()::has).toArray()) {
+                IntStream.rangeClosed(0, block).filter(fitted::containsKey).toArray()) {
+shop.store().remove(Stored.INTEGRALS.key(done));
             if (!forPartners || IntStream.range(block + 1, blocks.size()).noneMatch(later -> overlap(done, later))) {
-                shop.store().remove(done);
+                shop.store().remove(Stored.COEFFICIENTS.key(done));
                 fitted.remove(done);
             }
         }
@@ -77,7 +78,7 @@ final class PointIntegrals {
         int end = first + 1;
         long bytes = blocks.get(first).bytes();
         while (end < Math.min(blocks.size(), first + MOST_TOGETHER)
-                && !shop.store().has(end)
+                && !fitted.containsKey(end)
                 && bytes + blocks.get(end).bytes() <= shop.productBytes()) {
             bytes += blocks.get(end++).bytes();
         }

@@ -1,5 +1,6 @@
 package org.relmp2.mp2.laplace;
 
+import org.relmp2.mp2.pairs.Precision;
 import java.util.Optional;
 import org.relmp2.api.Context;
 import org.relmp2.api.Service;
@@ -27,19 +28,24 @@ record Screening(double sparse, double exchangeBudget, Optional<Double> pair) {
     static Screening forError(double error, Context context) {
         double allowed = context.provider(Service.ENGINE).screens() ? error : 0;
         return new Screening(
-                context.get(Options.SPARSE_THRESHOLD).orElse(Tune.of("sparse", 0.03) * Math.sqrt(allowed)),
-                Tune.of("budget", 1) * allowed,
+                context.get(Options.SPARSE_THRESHOLD).orElse(Tune.of("sparse", 0.3) * Math.sqrt(allowed)),
+                Tune.of("budget", 10) * allowed,
                 context.get(Options.PAIR_THRESHOLD));
+    }
+
+    /** Returns the precision that the pair products need. */
+    Precision precision() {
+        return pair.isEmpty() && exchangeBudget >= Tune.of("single", 1e-5) ? Precision.SINGLE : Precision.DOUBLE;
     }
 
     /** Returns the Schwarz bound below which a pair of shells is dropped. */
     double schwarz() {
-        return Math.max(Tune.of("schwarz", 0.1) * sparse * sparse * 1e3, 1e-11);
+        return Math.max(Tune.of("schwarz", 1) * sparse * sparse, 1e-11);
     }
 
     /** Returns the amplitude from which an atom's fitting functions join an orbital's domain. */
     double domain() {
-        return Tune.of("domain", 10) * sparse;
+        return Tune.of("domain", 3.3) * sparse;
     }
 
     /** Returns the least N_ai² that is kept, as a multiple of S_ii. */
@@ -49,6 +55,6 @@ record Screening(double sparse, double exchangeBudget, Optional<Double> pair) {
 
     /** Returns the least estimate of N_ai² for which a product is computed at all. */
     double candidate() {
-        return Tune.of("candidate", 1) * product();
+        return Tune.of("candidate", 5) * product();
     }
 }

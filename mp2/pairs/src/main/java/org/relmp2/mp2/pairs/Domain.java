@@ -50,6 +50,11 @@ public final class Domain {
         return of(groups, g -> members.get(g) || other.members.get(g));
     }
 
+    /** Returns the groups of this domain that another lacks. */
+    public Domain without(Domain other) {
+        return of(groups, g -> members.get(g) && !other.members.get(g));
+    }
+
     /** Returns the functions that this domain shares with another, in as few runs as can be. */
     public List<Run> sharedWith(Domain other) {
         List<Run> runs = new ArrayList<>();

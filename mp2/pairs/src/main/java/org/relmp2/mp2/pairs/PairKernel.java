@@ -36,7 +36,7 @@ public final class PairKernel implements PerWorker.Scratch {
     private final double[][] swapped = new double[PARTS * PARTS][AREA];
     private final double[] coulomb = new double[AREA];
     private final double[] exchange = new double[AREA];
-    private final double[] column = new double[TILE];
+    
 
     /** Makes a kernel. */
     public PairKernel(Algebra algebra) {
@@ -49,9 +49,8 @@ public final class PairKernel implements PerWorker.Scratch {
      * @param left B_i: the real parts of all virtuals, then each imaginary part of the leading ones, if of any
      * @param right B_j, laid out alike
      */
-    public PairSums sums(Matrix left, Matrix right, int virtuals, Weights weights) {
-        Matrix g = product.matrix(left.columns(), left.columns());
-        algebra.multiply(1, Op.ADJOINT, left, Op.PLAIN, right, 0, g);
+    public PairSums sums(Panel left, Panel right, int virtuals, Weights weights) {
+        Panel g = left.transposedTimes(right, algebra, product);
         int imaginary = (left.columns() - virtuals) / (PARTS - 1);
         Blocking parts = Blocking.ofSizes(virtuals, imaginary, imaginary, imaginary);
         PairSums total = PairSums.ZERO;
@@ -69,7 +68,7 @@ public final class PairKernel implements PerWorker.Scratch {
         product.close();
     }
 
-    private void fillTile(Matrix g, Blocking parts, int a, int b) {
+    private void fillTile(Panel g, Blocking parts, int a, int b) {
         int partsOfA = a < parts.size(1) ? PARTS : 1;
         int partsOfB = b < parts.size(1) ? PARTS : 1;
         Arrays.fill(coulomb, 0);
@@ -95,8 +94,7 @@ public final class PairKernel implements PerWorker.Scratch {
     }
 
     /** Copies a tile of one pair of parts, with zeros past their ends, at the given steps between rows and columns. */
-    private void load(
-            Matrix g,
+    private void load(Panel g,
             Blocking parts,
             int rowPart,
             int row,
@@ -111,10 +109,7 @@ public final class PairKernel implements PerWorker.Scratch {
             Arrays.fill(tile, 0);
         }
         for (int c = 0; c < width; c++) {
-            g.read(parts.start(rowPart) + row, parts.start(columnPart) + col + c, column, 0, height);
-            for (int r = 0; r < height; r++) {
-                tile[r * rowStep + c * columnStep] = column[r];
-            }
+            g.read(parts.start(rowPart) + row, parts.start(columnPart) + col + c, height, tile, c * columnStep, rowStep);
         }
     }
 

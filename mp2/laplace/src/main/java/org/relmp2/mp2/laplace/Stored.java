@@ -1,0 +1,13 @@
+package org.relmp2.mp2.laplace;
+
+/** What the store holds of each block. */
+enum Stored {
+    /** The fitting coefficients c of the products that were kept. */
+    COEFFICIENTS,
+    /** The integrals I of all products, until the block's own exchange is done. */
+    INTEGRALS;
+
+    int key(int block) {
+        return 2 * block + ordinal();
+    }
+}

@@ -1,0 +1,19 @@
+package org.relmp2.mp2.pairs;
+
+import org.relmp2.api.linalg.FloatMatrix;
+
+/** The precision of a pair's product. Single runs twice as fast, and is good to about 1e-7 of the energy. */
+public enum Precision {
+    /** 32 bits. */
+    SINGLE,
+    /** 64 bits. */
+    DOUBLE;
+
+    /** Lays a panel of this precision over a buffer. */
+    public Panel panel(Buffer buffer, int rows, int columns) {
+        return switch (this) {
+            case SINGLE -> new Panel.Singles(FloatMatrix.over(buffer.memory(Bytes.of(rows, columns) / 2), rows, columns));
+            case DOUBLE -> new Panel.Doubles(buffer.matrix(rows, columns));
+        };
+    }
+}
