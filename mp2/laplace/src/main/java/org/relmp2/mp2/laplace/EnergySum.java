@@ -135,9 +135,6 @@ final class EnergySum implements AutoCloseable {
                                 / points.size()
                                 / Objects.requireNonNull(y).rows()),
                 new Statistic("exchange_work", total.get(Figure.PAIR_WORK)),
-                new Statistic("exchange_work_share", total.get(Figure.PAIR_WORK) / allPairs),
-                new Statistic("tmp_loss", total.get(Figure.EXCHANGE_LOSS)),
-                new Statistic("tmp_dropped", coulombError),
-                new Statistic("tmp_quad", grid.error(energy(points.getFirst()))));
+                new Statistic("exchange_work_share", total.get(Figure.PAIR_WORK) / allPairs));
     }
 }

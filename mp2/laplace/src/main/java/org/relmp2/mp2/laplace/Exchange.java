@@ -20,7 +20,7 @@ import org.relmp2.mp2.pairs.PerWorker;
 /** The exchange energy e_K of a block with itself and the blocks before it, by pair domains: (ai|bj) = c_aiᵀ V c_bj. */
 final class Exchange implements AutoCloseable {
     /** A few large shares lose far more of their bound than many small ones, so none may pass this part of a budget. */
-    private static final double LARGEST_SHARE = Tune.of("share", 1e-2);
+    private static final double LARGEST_SHARE = 1e-2;
 
     /** The pair of column i of the block with column j of a partner, which stands for ji too unless they are one. */
     private record Pair(int i, int j, int multiplicity) {}

@@ -1,5 +1,6 @@
 package org.relmp2.mp2.laplace;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -83,13 +84,13 @@ record Grid(QuadratureRule rule, double least, double cancellation, List<Point> 
         return rule.maxError() / cancellation / least * Math.abs(firstTerm) / points.getFirst().weight();
     }
 
-    /** An absolute error δ in 1/x is a relative one of δ x; this is twice the geometric mean of ε_a − ε_i. */
+    /**
+     * An absolute error δ in 1/x is a relative one of δ x. Every occupied orbital carries about as much energy, however
+     * deep it lies, so this is their mean of 2 (ε_a − ε_i), each with its geometric mean over the virtuals.
+     */
     private static double typicalDenominator(double[] occupied, double[] virtual) {
-        return 2
-                * Math.exp(Arrays.stream(occupied)
-                        .flatMap(i -> Arrays.stream(virtual).map(a -> Math.log(a - i)))
-                        .average()
-                        .orElseThrow());
+        DoubleUnaryOperator geometricMean = i -> Math.exp(Arrays.stream(virtual).map(a -> Math.log(a - i)).average().orElseThrow());
+        return 2 * Arrays.stream(occupied).map(geometricMean).average().orElseThrow();
     }
 
     private static double decayed(double[] energies, double edge, double exponent) {

@@ -82,7 +82,7 @@ final class Planner {
     }
 
     private Span reach(double[] norms, Span support, Screening screening) {
-        double least = Tune.of("reach", 0.1) * screening.sparse();
+        double least = screening.reach();
         return support.join(Span.hull(
                 norms.length, a -> support.stream().anyMatch(b -> shellBounds.get(b, a) * norms[b] >= least)));
     }

@@ -18,6 +18,17 @@ record Screening(double sparse, double exchangeBudget, Optional<Double> pair) {
     /** No point may be less exact than this, however little it carries. */
     private static final double LOOSEST = 1e-2;
 
+    // Calibrated so that fitting domains and dropped products each take about a fifth of the error allowed, and the
+    // pair screening, whose error has the other sign, about a third.
+    private static final double SPARSE_PER_ROOT = 0.3;
+    private static final double DOMAIN_PER_SPARSE = 3.3;
+    private static final double REACH_PER_SPARSE = 0.1;
+    private static final double PRODUCT_PER_SQUARE = 0.1;
+    private static final double CANDIDATE_PER_PRODUCT = 5;
+    private static final double BUDGET_PER_ERROR = 10;
+    private static final double SINGLE_PRECISION_BUDGET = 1e-5;
+    private static final double LEAST_SCHWARZ_BOUND = 1e-11;
+
     /** Returns the thresholds of a point: the less of the energy it carries, the looser they are. */
     static Screening at(Grid grid, int point, Context context) {
         double relativeShare = grid.points().size() * grid.points().get(point).share();
@@ -28,33 +39,38 @@ record Screening(double sparse, double exchangeBudget, Optional<Double> pair) {
     static Screening forError(double error, Context context) {
         double allowed = context.provider(Service.ENGINE).screens() ? error : 0;
         return new Screening(
-                context.get(Options.SPARSE_THRESHOLD).orElse(Tune.of("sparse", 0.3) * Math.sqrt(allowed)),
-                Tune.of("budget", 10) * allowed,
+                context.get(Options.SPARSE_THRESHOLD).orElse(SPARSE_PER_ROOT * Math.sqrt(allowed)),
+                BUDGET_PER_ERROR * allowed,
                 context.get(Options.PAIR_THRESHOLD));
     }
 
     /** Returns the precision that the pair products need. */
     Precision precision() {
-        return pair.isEmpty() && exchangeBudget >= Tune.of("single", 1e-5) ? Precision.SINGLE : Precision.DOUBLE;
+        return pair.isEmpty() && exchangeBudget >= SINGLE_PRECISION_BUDGET ? Precision.SINGLE : Precision.DOUBLE;
     }
 
     /** Returns the Schwarz bound below which a pair of shells is dropped. */
     double schwarz() {
-        return Math.max(Tune.of("schwarz", 1) * sparse * sparse, 1e-11);
+        return Math.max(sparse * sparse, LEAST_SCHWARZ_BOUND);
     }
 
     /** Returns the amplitude from which an atom's fitting functions join an orbital's domain. */
     double domain() {
-        return Tune.of("domain", 3.3) * sparse;
+        return DOMAIN_PER_SPARSE * sparse;
+    }
+
+    /** Returns the bound from which a shell's products with an orbital are computed. */
+    double reach() {
+        return REACH_PER_SPARSE * sparse;
     }
 
     /** Returns the least N_ai² that is kept, as a multiple of S_ii. */
     double product() {
-        return Tune.of("product", 0.1) * sparse * sparse;
+        return PRODUCT_PER_SQUARE * sparse * sparse;
     }
 
     /** Returns the least estimate of N_ai² for which a product is computed at all. */
     double candidate() {
-        return Tune.of("candidate", 5) * product();
+        return CANDIDATE_PER_PRODUCT * product();
     }
 }
