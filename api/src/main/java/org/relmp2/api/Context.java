@@ -22,6 +22,8 @@ import org.relmp2.api.spi.TaskSet;
 public final class Context {
     /** The memory of the JVM's code, threads and libraries, outside its heap. */
     private static final long RUNTIME_BYTES = 160L << 20;
+    /** The launcher gives the heap an eighth of the cap, so a higher cap must pay for more heap too. */
+    private static final double HEAP_MARGIN = 1.15;
 
     private final Registry registry;
     private final Settings settings;
@@ -114,18 +116,22 @@ public final class Context {
 
     /** Returns the bytes that further matrices may take now, after the JVM and the matrices that exist. */
     public long availableMemory() {
+        return Math.max(0, memoryLimit - committedMemory());
+    }
+
+    private long committedMemory() {
         Runtime runtime = Runtime.getRuntime();
         // A heap that may grow to the cap, as in a host program, counts with its present size.
         long heap = runtime.maxMemory() <= memoryLimit / 4 ? runtime.maxMemory() : runtime.totalMemory();
-        return Math.max(0, memoryLimit - RUNTIME_BYTES - heap - Workspace.bytesInUse());
+        return RUNTIME_BYTES + heap + Workspace.bytesInUse();
     }
 
     /** Stops the calculation, and says what it needs, unless so many bytes are available for a step. */
     public void requireMemory(long bytes, String step) {
-        long missing = bytes - availableMemory();
-        if (missing > 0) {
+        long needed = committedMemory() + bytes;
+        if (needed > memoryLimit) {
             throw new CalculationException(
-                    step + " needs at least --memory " + ByteSize.format((long) (1.05 * (memoryLimit + missing)))
+                    step + " needs at least --memory " + ByteSize.format((long) (HEAP_MARGIN * needed))
                             + ", and the cap is " + ByteSize.format(memoryLimit) + ".");
         }
     }

@@ -1,6 +1,5 @@
 package org.relmp2.mp2.canonical;
 
-import org.relmp2.mp2.pairs.Panel;
 import java.util.function.IntFunction;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Blocking;
@@ -13,6 +12,7 @@ import org.relmp2.api.spi.TaskWorker;
 import org.relmp2.mp2.pairs.Bytes;
 import org.relmp2.mp2.pairs.PairKernel;
 import org.relmp2.mp2.pairs.PairSums;
+import org.relmp2.mp2.pairs.Panel;
 import org.relmp2.mp2.pairs.PerWorker;
 import org.relmp2.mp2.pairs.Span;
 
@@ -84,6 +84,10 @@ final class CanonicalWorker implements TaskWorker {
     private PairSums pair(int i, int j, Matrix bi, Matrix bj, PairKernel kernel) {
         Eigensystem virtual = problem.virtual();
         double occupied = problem.occupied().value(i) + problem.occupied().value(j);
-        return kernel.sums(new Panel.Doubles(bi), new Panel.Doubles(bj), virtual.size(), (a, b) -> 1 / (virtual.value(a) + virtual.value(b) - occupied));
+        return kernel.sums(
+                new Panel.Doubles(bi),
+                new Panel.Doubles(bj),
+                virtual.size(),
+                (a, b) -> 1 / (virtual.value(a) + virtual.value(b) - occupied));
     }
 }

@@ -1,6 +1,5 @@
 package org.relmp2.mp2.laplace;
 
-import org.relmp2.mp2.laplace.PairProduct.Operands;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -10,10 +9,8 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Matrix;
-import org.relmp2.api.linalg.Op;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
-import org.relmp2.api.spi.ThreeIndexIntegrals.Form;
-import org.relmp2.api.spi.ThreeIndexIntegrals.Metric;
+import org.relmp2.mp2.laplace.PairProduct.Operands;
 import org.relmp2.mp2.pairs.Domain;
 import org.relmp2.mp2.pairs.PerWorker;
 

@@ -29,7 +29,7 @@ record Factor(QMatrix columns, Matrix populations, double scale) {
                 .filter(c -> norms[c] > 0)
                 .boxed()
                 // Centres that are equal by symmetry must not be ordered by rounding errors.
-.sorted(Comparator.comparingLong(c -> Math.round(STEPS_PER_ATOM * centres[c] / norms[c])))
+                .sorted(Comparator.comparingLong(c -> Math.round(STEPS_PER_ATOM * centres[c] / norms[c])))
                 .mapToInt(c -> c)
                 .toArray();
         double scale = Arrays.stream(norms).map(n -> n * n).sum()

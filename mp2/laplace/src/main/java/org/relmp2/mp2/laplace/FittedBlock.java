@@ -17,7 +17,13 @@ import org.relmp2.mp2.pairs.Domain;
  * @param dropped Σ N_ai² of those that were not
  */
 record FittedBlock(
-        int index, Domain domain, List<List<Product>> orbitals, List<Integer> sources, double strength, double kept, double dropped) {
+        int index,
+        Domain domain,
+        List<List<Product>> orbitals,
+        List<Integer> sources,
+        double strength,
+        double kept,
+        double dropped) {
     /** Returns how much of the block the screening kept. */
     Tally statistics(Block plan, Basis basis, int blockSize) {
         double columns = orbitals.size();

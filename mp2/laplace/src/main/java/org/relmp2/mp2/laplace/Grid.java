@@ -1,9 +1,9 @@
 package org.relmp2.mp2.laplace;
 
-import java.util.function.DoubleUnaryOperator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import org.relmp2.api.Context;
 import org.relmp2.api.Monitor;
 import org.relmp2.api.Service;
@@ -17,7 +17,7 @@ import org.relmp2.api.spi.QuadratureRule;
  *
  * @param rule the rule on [1, R]
  * @param least the least denominator, 2 (ε_LUMO − ε_HOMO)
-  * @param cancellation the factor by which the rule's oscillating error is expected to cancel
+ * @param cancellation the factor by which the rule's oscillating error is expected to cancel
  * @param points the rule in the problem's units
  */
 record Grid(QuadratureRule rule, double least, double cancellation, List<Point> points) {
@@ -45,11 +45,8 @@ record Grid(QuadratureRule rule, double least, double cancellation, List<Point> 
         Quadrature quadrature = context.provider(Service.QUADRATURE);
         double products = (double) occupied.length * virtual.length;
         double cancellation = Math.clamp(Math.sqrt(products / PRODUCTS_WITHOUT_CANCELLATION), 1, MOST_CANCELLATION);
-        double error = cancellation
-                * BUDGET
-                * context.get(Options.TOLERANCE)
-                * least
-                / typicalDenominator(occupied, virtual);
+        double error =
+                cancellation * BUDGET * context.get(Options.TOLERANCE) * least / typicalDenominator(occupied, virtual);
         QuadratureRule rule = context.get(Options.LAPLACE_POINTS)
                 .map(count -> quadrature.withPoints(count, ratio, context))
                 .orElseGet(() -> quadrature.withError(error, ratio, context));
@@ -64,7 +61,10 @@ record Grid(QuadratureRule rule, double least, double cancellation, List<Point> 
                 })
                 .toList();
         double total = raw.stream().mapToDouble(Point::share).sum();
-        return new Grid(rule, least, cancellation,
+        return new Grid(
+                rule,
+                least,
+                cancellation,
                 raw.stream()
                         .map(p -> new Point(p.exponent, p.weight, p.share / total))
                         .toList());
@@ -81,7 +81,11 @@ record Grid(QuadratureRule rule, double least, double cancellation, List<Point> 
 
     /** Returns the error of a sum Σ n/x, from its term at the first point, which sees nearly all of Σ n. */
     double error(double firstTerm) {
-        return rule.maxError() / cancellation / least * Math.abs(firstTerm) / points.getFirst().weight();
+        return rule.maxError()
+                / cancellation
+                / least
+                * Math.abs(firstTerm)
+                / points.getFirst().weight();
     }
 
     /**
@@ -89,7 +93,8 @@ record Grid(QuadratureRule rule, double least, double cancellation, List<Point> 
      * deep it lies, so this is their mean of 2 (ε_a − ε_i), each with its geometric mean over the virtuals.
      */
     private static double typicalDenominator(double[] occupied, double[] virtual) {
-        DoubleUnaryOperator geometricMean = i -> Math.exp(Arrays.stream(virtual).map(a -> Math.log(a - i)).average().orElseThrow());
+        DoubleUnaryOperator geometricMean = i -> Math.exp(
+                Arrays.stream(virtual).map(a -> Math.log(a - i)).average().orElseThrow());
         return 2 * Arrays.stream(occupied).map(geometricMean).average().orElseThrow();
     }
 

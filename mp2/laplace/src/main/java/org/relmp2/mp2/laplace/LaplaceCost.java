@@ -52,9 +52,7 @@ final class LaplaceCost {
         domain = d.fitting()
                 * (size.system().auxBasis().isPresent() ? Dimensions.shareWithin(basis, stretch * DOMAIN_RANGE) : 1);
         virtuals = d.virtual() * Dimensions.shareWithin(basis, stretch * PRODUCT_RANGE);
-        pairShare = !LaplaceMp2.needsExchange(context)
-                ? 0
-                : Dimensions.shareWithin(basis, stretch * PAIR_RANGE);
+        pairShare = !LaplaceMp2.needsExchange(context) ? 0 : Dimensions.shareWithin(basis, stretch * PAIR_RANGE);
     }
 
     /** Returns the operations of some occupied columns at one point. */

@@ -1,11 +1,11 @@
 package org.relmp2.mp2.laplace;
 
-import java.util.function.IntUnaryOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Algebra;
@@ -40,7 +40,10 @@ final class LocalFit implements AutoCloseable {
     /** Puts a block's coefficients into the store. The transformed integrals are overwritten. */
     FittedBlock fit(int index, Block block, Matrix transformed, Screening screening) {
         if (integrals.form() == Form.COULOMB_FIT && LaplaceMp2.needsExchange(context)) {
-            copy(transformed, c -> c, store.create(Stored.INTEGRALS.key(index), transformed.rows(), transformed.columns()));
+            copy(
+                    transformed,
+                    c -> c,
+                    store.create(Stored.INTEGRALS.key(index), transformed.rows(), transformed.columns()));
         }
         Consumer<Matrix> toCoefficients = toCoulombOrthonormal(block.domain(), transformed);
         double[] squares = new double[transformed.columns()];
@@ -67,7 +70,10 @@ final class LocalFit implements AutoCloseable {
     }
 
     private void copy(Matrix source, IntUnaryOperator sourceColumn, Matrix target) {
-        context.workers().forEach(target.columns(), (c, _) -> target.columnRange(c, 1).assign(source.columnRange(sourceColumn.applyAsInt(c), 1)));
+        context.workers()
+                .forEach(
+                        target.columns(),
+                        (c, _) -> target.columnRange(c, 1).assign(source.columnRange(sourceColumn.applyAsInt(c), 1)));
     }
 
     /** Turns I into B = Gᵀ c with V = G Gᵀ, whose columns have the norms N_ai, and returns the step from B to c. */
@@ -112,9 +118,10 @@ final class LocalFit implements AutoCloseable {
                         Product product = new Product(
                                 virtuals[a],
                                 (float) Math.sqrt(squares[real] + keptImaginary),
-                                (float) Math.sqrt(keptImaginary), sources.size());
+                                (float) Math.sqrt(keptImaginary),
+                                sources.size());
                         IntStream.range(0, product.width()).forEach(q -> sources.add(real + q * virtuals.length));
-                        
+
                         products.add(product);
                     }
                 }

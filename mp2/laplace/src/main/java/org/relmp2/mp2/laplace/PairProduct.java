@@ -8,8 +8,8 @@ import org.relmp2.mp2.pairs.Buffer;
 import org.relmp2.mp2.pairs.Domain;
 import org.relmp2.mp2.pairs.PairKernel;
 import org.relmp2.mp2.pairs.Panel;
-import org.relmp2.mp2.pairs.Precision;
 import org.relmp2.mp2.pairs.PerWorker;
+import org.relmp2.mp2.pairs.Precision;
 
 /** Gathers the columns that a pair keeps into two dense matrices for the {@link PairKernel}. For one thread. */
 final class PairProduct implements PerWorker.Scratch {
@@ -50,7 +50,12 @@ final class PairProduct implements PerWorker.Scratch {
         right.close();
     }
 
-    private static void gather(PairDomain.Kept kept, Function<PairDomain.Shared, Product> side, Matrix source, List<Domain.Run> rows, Panel out) {
+    private static void gather(
+            PairDomain.Kept kept,
+            Function<PairDomain.Shared, Product> side,
+            Matrix source,
+            List<Domain.Run> rows,
+            Panel out) {
         int virtuals = kept.virtuals().size();
         for (int a = 0; a < virtuals; a++) {
             Product product = side.apply(kept.virtuals().get(a));

@@ -62,7 +62,7 @@ final class PointIntegrals {
     void release(int block, boolean forPartners) {
         for (int done :
                 IntStream.rangeClosed(0, block).filter(fitted::containsKey).toArray()) {
-shop.store().remove(Stored.INTEGRALS.key(done));
+            shop.store().remove(Stored.INTEGRALS.key(done));
             if (!forPartners || IntStream.range(block + 1, blocks.size()).noneMatch(later -> overlap(done, later))) {
                 shop.store().remove(Stored.COEFFICIENTS.key(done));
                 fitted.remove(done);

@@ -6,11 +6,10 @@ import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
-import org.relmp2.mp2.pairs.Domain;
-import org.relmp2.mp2.pairs.SpillingStore;
-
 import org.relmp2.api.spi.ThreeIndexIntegrals.Form;
 import org.relmp2.api.spi.ThreeIndexIntegrals.Metric;
+import org.relmp2.mp2.pairs.Domain;
+import org.relmp2.mp2.pairs.SpillingStore;
 
 /** The Coulomb potentials V c of a block's fitted products, on the fitting functions of its partners. */
 final class Potentials {
@@ -32,13 +31,22 @@ final class Potentials {
             return () -> store.get(key);
         }
         try (var _ = context.monitor().phase("potentials", 0)) {
-            Matrix potentials = shop.products().matrix(rows.size(), block.sources().size());
+            Matrix potentials =
+                    shop.products().matrix(rows.size(), block.sources().size());
             Domain missing = copyKnown(block, rows, potentials) ? rows.without(block.domain()) : rows;
             Matrix metric = shop.square().matrix(missing.size(), block.domain().size());
             integrals.metric(Metric.COULOMB, missing.members(), block.domain().members(), metric);
             for (Domain.Run run : missing.sharedWith(rows)) {
                 Matrix out = potentials.rowRange(run.there(), run.length());
-                context.algebra().multiply(1, Op.PLAIN, metric.rowRange(run.here(), run.length()), Op.PLAIN, store.get(key), 0, out);
+                context.algebra()
+                        .multiply(
+                                1,
+                                Op.PLAIN,
+                                metric.rowRange(run.here(), run.length()),
+                                Op.PLAIN,
+                                store.get(key),
+                                0,
+                                out);
             }
             return () -> potentials;
         }
@@ -54,7 +62,9 @@ final class Potentials {
         List<Domain.Run> runs = block.domain().sharedWith(rows);
         context.workers().forEach(potentials.columns(), (c, _) -> {
             for (Domain.Run run : runs) {
-                potentials.block(run.there(), c, run.length(), 1).assign(known.block(run.here(), block.sources().get(c), run.length(), 1));
+                potentials
+                        .block(run.there(), c, run.length(), 1)
+                        .assign(known.block(run.here(), block.sources().get(c), run.length(), 1));
             }
         });
         shop.store().remove(key);

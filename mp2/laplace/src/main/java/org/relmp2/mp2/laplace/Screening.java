@@ -1,10 +1,10 @@
 package org.relmp2.mp2.laplace;
 
-import org.relmp2.mp2.pairs.Precision;
 import java.util.Optional;
 import org.relmp2.api.Context;
 import org.relmp2.api.Service;
 import org.relmp2.api.options.Options;
+import org.relmp2.mp2.pairs.Precision;
 
 /**
  * The thresholds of one quadrature point. All are relative, so they serve any molecule and basis. Every loss is of second

@@ -8,6 +8,6 @@ enum Stored {
     INTEGRALS;
 
     int key(int block) {
-        return 2 * block + ordinal();
+        return 2 * block + (this == COEFFICIENTS ? 0 : 1);
     }
 }

@@ -37,7 +37,7 @@ final class IntegralCache implements AutoCloseable {
         this.batches = batches;
         this.capacity = capacity;
         this.workers = workers;
-        slabs = new Matrix[batches.size()][pairs.shells().count()];
+        slabs = new @Nullable Matrix[batches.size()][pairs.shells().count()];
     }
 
     /** Makes sure of the slabs of a batch for these shells, until the next call. */

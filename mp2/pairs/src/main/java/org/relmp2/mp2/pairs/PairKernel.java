@@ -3,8 +3,6 @@ package org.relmp2.mp2.pairs;
 import java.util.Arrays;
 import org.relmp2.api.linalg.Algebra;
 import org.relmp2.api.linalg.Blocking;
-import org.relmp2.api.linalg.Matrix;
-import org.relmp2.api.linalg.Op;
 import org.relmp2.quaternion.Units;
 
 /**
@@ -36,7 +34,6 @@ public final class PairKernel implements PerWorker.Scratch {
     private final double[][] swapped = new double[PARTS * PARTS][AREA];
     private final double[] coulomb = new double[AREA];
     private final double[] exchange = new double[AREA];
-    
 
     /** Makes a kernel. */
     public PairKernel(Algebra algebra) {
@@ -94,7 +91,8 @@ public final class PairKernel implements PerWorker.Scratch {
     }
 
     /** Copies a tile of one pair of parts, with zeros past their ends, at the given steps between rows and columns. */
-    private void load(Panel g,
+    private void load(
+            Panel g,
             Blocking parts,
             int rowPart,
             int row,
@@ -109,7 +107,13 @@ public final class PairKernel implements PerWorker.Scratch {
             Arrays.fill(tile, 0);
         }
         for (int c = 0; c < width; c++) {
-            g.read(parts.start(rowPart) + row, parts.start(columnPart) + col + c, height, tile, c * columnStep, rowStep);
+            g.read(
+                    parts.start(rowPart) + row,
+                    parts.start(columnPart) + col + c,
+                    height,
+                    tile,
+                    c * columnStep,
+                    rowStep);
         }
     }
 

@@ -1,13 +1,13 @@
 package org.relmp2.mp2.pairs;
 
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
+
 import java.lang.foreign.MemorySegment;
 import org.relmp2.api.linalg.Algebra;
 import org.relmp2.api.linalg.FloatMatrix;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
-
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
 
 /** An operand or the result of a pair's product, in either {@link Precision}. */
 public sealed interface Panel {
@@ -77,7 +77,9 @@ public sealed interface Panel {
 
         @Override
         public void clear(int column) {
-            matrix.segment().asSlice((long) column * matrix.stride() * Float.BYTES, (long) matrix.rows() * Float.BYTES).fill((byte) 0);
+            matrix.segment()
+                    .asSlice((long) column * matrix.stride() * Float.BYTES, (long) matrix.rows() * Float.BYTES)
+                    .fill((byte) 0);
         }
 
         @Override

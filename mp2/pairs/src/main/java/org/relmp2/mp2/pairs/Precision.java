@@ -12,7 +12,8 @@ public enum Precision {
     /** Lays a panel of this precision over a buffer. */
     public Panel panel(Buffer buffer, int rows, int columns) {
         return switch (this) {
-            case SINGLE -> new Panel.Singles(FloatMatrix.over(buffer.memory(Bytes.of(rows, columns) / 2), rows, columns));
+            case SINGLE ->
+                new Panel.Singles(FloatMatrix.over(buffer.memory(Bytes.of(rows, columns) / 2), rows, columns));
             case DOUBLE -> new Panel.Doubles(buffer.matrix(rows, columns));
         };
     }
