@@ -51,7 +51,7 @@ final class FileFormatsIT {
     }
 
     @Test
-    void runAnswersOnStandardOutput() throws IOException {
+    void runAnswersOnStandardOutput() throws Exception {
         Json result = Product.command().run("run", Product.ROOT.resolve("examples/h2te.json"), "--hamiltonian", "sf-x2c").json();
         Json extras = result.get("extras").get("relmp2");
         assertEquals("sf-x2c", extras.get("providers").get("hamiltonian").text());

@@ -236,7 +236,7 @@ final class PitfallsIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"canonical", "laplace"})
-    void tooLittleMemoryStopsEarlyAndWhatItAsksForIsEnough(String algorithm) throws IOException {
+    void tooLittleMemoryStopsEarlyAndWhatItAsksForIsEnough(String algorithm) throws Exception {
         Path molecule = Product.ROOT.resolve("examples/te-peg-1.xyz");
         Command command = Product.command().plus("energy", molecule, "--basis", "def2-SVP", "--algorithm", algorithm, "--json", "-");
         Run starved = command.run("--memory", "100M").failed(1);
