@@ -1,8 +1,8 @@
 package org.relmp2.it;
 
-import org.relmp2.formats.text.Json;
-import org.relmp2.formats.text.TextFile;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.relmp2.it.Job.EXACT;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,12 +13,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relmp2.api.options.Options;
-
-import static org.relmp2.it.Job.EXACT;
+import org.relmp2.formats.text.Json;
+import org.relmp2.formats.text.TextFile;
 
 /** The form of an input, and the user's locale, change no energy. */
 final class FileFormatsIT {
-    private static final Path BASIS_FILES = Product.ROOT.resolve("formats/basis/src/test/resources/org/relmp2/formats/basis");
+    private static final Path BASIS_FILES =
+            Product.ROOT.resolve("formats/basis/src/test/resources/org/relmp2/formats/basis");
 
     @TempDir
     Path folder;
@@ -28,7 +29,8 @@ final class FileFormatsIT {
     void oneBasisGivesOneEnergy(String format) {
         Job water = Job.of(Job.WATER, EXACT).with(Options.BASIS, BASIS_FILES.resolve("pople." + format));
         assertEquals(-76.0091080304 - 0.1846102885, water.run().totalEnergy(), 2e-7, "6-31G* in PySCF 2.14");
-        Job iodide = Job.of("I 0 0 0", "--charge -1" + EXACT).with(Options.BASIS, BASIS_FILES.resolve("los-alamos." + format));
+        Job iodide = Job.of("I 0 0 0", "--charge -1" + EXACT)
+                .with(Options.BASIS, BASIS_FILES.resolve("los-alamos." + format));
         assertEquals(-11.2478568331, iodide.run().totalEnergy(), 2e-7, "the same file in PySCF 2.14");
     }
 
@@ -36,8 +38,28 @@ final class FileFormatsIT {
     @ValueSource(strings = {"de-DE", "tr-TR", "ar-EG"})
     void theLocaleChangesNothing(String tag) throws IOException {
         Path molecule = Files.writeString(folder.resolve("hi.xyz"), "2\nMULTIPLICITY=1\nI 0 0 0\nH 0 0 1.609\n");
-        Object[] arguments = {"energy", molecule, "--basis", "DEF2-SVP", "--aux-basis", "DEF2-SVP-RIFIT", "--integrals", "RI",
-            "--nucleus", "POINT", "--algorithm", "laplace", "--tolerance", "0.00001", "--threads", "1", "--memory", "1.5GiB", "--json", "-"};
+        Object[] arguments = {
+            "energy",
+            molecule,
+            "--basis",
+            "DEF2-SVP",
+            "--aux-basis",
+            "DEF2-SVP-RIFIT",
+            "--integrals",
+            "RI",
+            "--nucleus",
+            "POINT",
+            "--algorithm",
+            "laplace",
+            "--tolerance",
+            "0.00001",
+            "--threads",
+            "1",
+            "--memory",
+            "1.5GiB",
+            "--json",
+            "-"
+        };
         Run plain = Product.inProcess(arguments);
         Locale original = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag(tag));
@@ -52,7 +74,9 @@ final class FileFormatsIT {
 
     @Test
     void runAnswersOnStandardOutput() throws Exception {
-        Json result = Product.command().run("run", Product.ROOT.resolve("examples/h2te.json"), "--hamiltonian", "sf-x2c").json();
+        Json result = Product.command()
+                .run("run", Product.ROOT.resolve("examples/h2te.json"), "--hamiltonian", "sf-x2c")
+                .json();
         Json extras = result.get("extras").get("relmp2");
         assertEquals("sf-x2c", extras.get("providers").get("hamiltonian").text());
         assertEquals("gaussian", extras.get("settings").get("nucleus").text());
@@ -61,9 +85,11 @@ final class FileFormatsIT {
 
     @Test
     void runRecordsAFailure() throws IOException {
-        String text = Files.readString(Product.ROOT.resolve("examples/h2te.json")).replace("\"energy\"", "\"hessian\"");
+        String text =
+                Files.readString(Product.ROOT.resolve("examples/h2te.json")).replace("\"energy\"", "\"hessian\"");
         Path output = folder.resolve("result.json");
-        Product.inProcess("run", Files.writeString(folder.resolve("input.json"), text), "--json", output).failed(2, "line 9", "hessian");
+        Product.inProcess("run", Files.writeString(folder.resolve("input.json"), text), "--json", output)
+                .failed(2, "line 9", "hessian");
         Json record = Json.parse(TextFile.read(output));
         assertEquals("input_error", record.get("error").get("error_type").text());
         assertEquals("hessian", record.get("input_data").get("driver").text());
@@ -71,6 +97,9 @@ final class FileFormatsIT {
 
     /** Leaves the words and decimal marks of a log, without the progress lines, which depend on the clock. */
     private static List<String> withoutDigits(String log) {
-        return log.lines().filter(line -> !line.contains("%")).map(line -> line.replaceAll("[-0-9 ]|(?<=\\d)\\.\\d+[MG]|(?<=\\d)[MG]", "")).toList();
+        return log.lines()
+                .filter(line -> !line.contains("%"))
+                .map(line -> line.replaceAll("[-0-9 ]|(?<=\\d)\\.\\d+[MG]|(?<=\\d)[MG]", ""))
+                .toList();
     }
 }

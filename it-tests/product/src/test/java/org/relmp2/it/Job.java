@@ -1,15 +1,16 @@
 package org.relmp2.it;
 
-import java.io.ByteArrayInputStream;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.relmp2.api.BadInputException;
 import org.relmp2.api.Calculation;
@@ -19,7 +20,6 @@ import org.relmp2.api.Result;
 import org.relmp2.api.options.Option;
 import org.relmp2.api.options.Options;
 import org.relmp2.api.options.Settings;
-
 import org.relmp2.formats.molecules.Molecules;
 
 /** A calculation through the Java API in this JVM, written as a command line would be, and what it logged. */
@@ -56,7 +56,8 @@ final class Job implements Monitor {
     }
 
     Calculation prepare() {
-        return file.map(text -> Molecules.read(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), "input"))
+        return file.map(text ->
+                        Molecules.read(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), "input"))
                 .map(molecule -> CALCULATOR.prepare(molecule, settings, this))
                 .orElseGet(() -> CALCULATOR.prepare(settings, this));
     }

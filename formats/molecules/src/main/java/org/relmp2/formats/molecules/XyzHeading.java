@@ -25,9 +25,12 @@ final class XyzHeading {
     private static final Pattern LATTICE = key("lattice|cell", "\\s*+=\\s*+[\"'{\\[]");
     private static final Pattern PBC = key("pbc", "\\s*+=\\s*+(\"[^\"]*+\"|'[^']*+'|\\[[^]]*+]|\\S++)");
     private static final Pattern PROPERTIES = key("properties", "\\s*+=\\s*+[\"']?([\\w:.-]++)");
-    private static final Pattern IN_BOHR = Pattern.compile(
-            "(?:units?\\s*+[=:]?\\s*+[\"']?|(?:coordinates|coords|geometry|lengths) (?:are )?in |[(\\[]|^(?:in )?)bohrs?\\b"
-                    + "|^\\d++\\s++(?:au|a\\.u\\.|bohr)$");
+    private static final Pattern IN_BOHR = Pattern.compile(String.join(
+            "|",
+            "units?\\s*+[=:]?\\s*+[\"']?bohrs?\\b",
+            "(?:coordinates|coords|geometry|lengths) (?:are )?[(\\[]?(?:in )?bohrs?\\b",
+            "^[(\\[]?(?:in )?bohrs?[)\\]]?$",
+            "^\\d++\\s++(?:au|a\\.u\\.|bohr)$"));
     private static final Pattern SPIN_STATE = key("doublet|triplet|quartet|quintet|sextet", "\\b");
 
     private final Draft draft;
@@ -104,6 +107,12 @@ final class XyzHeading {
         if (isChargeAndMultiplicity(row)) {
             draft.charge(line.integer(row.word(0)), line);
             draft.multiplicity(line.integer(row.word(1)), line);
+            if (row.word(0).matches("[1-9]\\d*")) {
+                draft.warn(
+                        line,
+                        "the two numbers are taken as charge and multiplicity. If they are not, remove them; if they are, write +"
+                                + row.word(0) + ".");
+            }
         }
         for (Matcher charge = CHARGE.matcher(text); charge.find(); ) {
             if (isStatement(charge, text, line)) {

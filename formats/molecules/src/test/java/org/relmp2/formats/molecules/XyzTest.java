@@ -109,8 +109,13 @@ class XyzTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"a charge 2 angstrom away, was not used", "triplet, closed-shell", "r(Te-H) = 3.1 bohr, units=bohr"})
-    void warnsOfWhatItDoesNotUse(String comment, String warning) {
+    @CsvSource({
+        "a charge 2 angstrom away, was not used",
+        "triplet, closed-shell",
+        "2 1, charge and multiplicity",
+        "r(Te-H) = 3.1 bohr, units=bohr"
+    })
+    void warnsOfWhatIsInDoubt(String comment, String warning) {
         assertTrue(warnings("5\n" + comment + "\n" + ROWS).contains(warning));
     }
 
