@@ -272,7 +272,8 @@
             Import-Package: $(special.imports), !org.jspecify.annotations, *
             vector.users: $(classes;IMPORTS;jdk.incubator.vector)
             -jpms-module-info: $(module.name);access=SYNTHETIC;modules="$(if;$(vector.users);jdk.incubator.vector)"
-            -jpms-module-info-options: jdk.incubator.vector;static=false, org.jspecify;static=true, ejml.core;ignore=true, ejml.ddense;ignore=true
+            -jpms-module-info-options: jdk.incubator.vector;static=false, org.jspecify;static=true, \
+              osgi.core;static=true, java.desktop;static=true, ejml.core;ignore=true, ejml.ddense;ignore=true
             -fixupmessages: "jpms.jarname";is:=ignore
             -noimportjava: true
             -reproducible: true

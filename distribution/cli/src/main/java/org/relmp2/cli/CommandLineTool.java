@@ -71,7 +71,7 @@ public final class CommandLineTool implements ToolProvider {
                 .setErr(session.err())
                 .setOverwrittenOptionsAllowed(true)
                 .setExpandAtFiles(false)
-                .setSeparator("=")
+                .setStopAtUnmatched(true)
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(28);
     }

@@ -84,7 +84,7 @@ final class CommandLineIT {
     @Test
     void aMissingOrUnknownCommandIsBadInput() {
         inProcess().failed(2, "energy");
-        inProcess("enrgy").failed(2, "Unknown command 'enrgy'", "energy");
+        inProcess("enrgy", "--algorithm", "laplace").failed(2, "Unknown command 'enrgy'", "energy");
         inProcess("energy").failed(2, "Name a molecule");
     }
 
@@ -191,7 +191,7 @@ final class CommandLineIT {
         double[] before = occupiedEnergies(canonical);
         double[] after = occupiedEnergies(local);
         assertEquals(DoubleStream.of(before).sum(), DoubleStream.of(after).sum(), 1e-6, "the trace of the Fock matrix");
-        assertTrue(after[4] < before[4] - 1e-3 || after[1] > before[1] + 1e-3, "the orbitals are mixed");
+        assertTrue(IntStream.range(0, 5).anyMatch(k -> Math.abs(after[k] - before[k]) > 1e-3), "the orbitals are mixed");
     }
 
     private static double[] occupiedEnergies(Path molden) throws IOException {

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -32,6 +33,16 @@ final class ExamplePluginIT {
         Run run = energy.run("--plugin", jar, "--decomposition", "pipek-mezey");
         assertEquals("pipek-mezey", run.provider("decomposition"));
         assertEquals(energy.run("--decomposition", "cdd").energy(), run.energy(), 1e-8);
+    }
+
+    /** JUnit would warn of each link that leaves its folder. */
+    @AfterEach
+    void removeLinks() throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path link : files.filter(Files::isSymbolicLink).toList()) {
+                Files.delete(link);
+            }
+        }
     }
 
     private Path build() throws Exception {

@@ -26,7 +26,9 @@ final class ProcessIT {
         try (OutputStream in = started.process().getOutputStream()) {
             Files.copy(Product.WATER, in);
         }
-        assertEquals(24, started.finish().json().get("basis_functions").integer());
+        Run run = started.finish();
+        Files.delete(link);
+        assertEquals(24, run.json().get("basis_functions").integer());
     }
 
     @Test
