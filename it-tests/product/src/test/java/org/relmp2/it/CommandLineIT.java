@@ -191,7 +191,8 @@ final class CommandLineIT {
         double[] before = occupiedEnergies(canonical);
         double[] after = occupiedEnergies(local);
         assertEquals(DoubleStream.of(before).sum(), DoubleStream.of(after).sum(), 1e-6, "the trace of the Fock matrix");
-        assertTrue(IntStream.range(0, 5).anyMatch(k -> Math.abs(after[k] - before[k]) > 1e-3), "the orbitals are mixed");
+        assertTrue(
+                IntStream.range(0, 5).anyMatch(k -> Math.abs(after[k] - before[k]) > 1e-3), "the orbitals are mixed");
     }
 
     private static double[] occupiedEnergies(Path molden) throws IOException {
