@@ -3,6 +3,8 @@ package org.relmp2.cli;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.spi.ToolProvider;
 import org.osgi.service.component.annotations.Activate;
@@ -18,6 +20,9 @@ import picocli.CommandLine.ParseResult;
 /** The command line as a tool, which the launcher finds as a service. */
 @Component(service = ToolProvider.class, property = "name=relmp2")
 public final class CommandLineTool implements ToolProvider {
+    /** The status that shells give a process ended by SIGPIPE. */
+    private static final int BROKEN_PIPE = 141;
+
     private final Calculator calculator;
 
     /** Makes the command line of a calculator. */
@@ -43,10 +48,7 @@ public final class CommandLineTool implements ToolProvider {
     public int run(PrintWriter out, PrintWriter err, String... args) {
         try {
             execute(parser(new Session(calculator, System.in, out, err)).parseArgs(args));
-            if (out.checkError()) {
-                throw new CalculationException("Cannot write to standard output: the disk is full or the pipe closed.");
-            }
-            return 0;
+            return out.checkError() ? lostOutput() : 0;
         } catch (RuntimeException | Error thrown) {
             Failure failure = Failure.of(thrown);
             err.println("Error: " + failure.message());
@@ -58,6 +60,14 @@ public final class CommandLineTool implements ToolProvider {
             out.flush();
             err.flush();
         }
+    }
+
+    /** A reader that has had enough, as head has, needs no message; a file that was cut short does. */
+    private static int lostOutput() {
+        if (Files.isRegularFile(Path.of("/dev/stdout"))) {
+            throw new CalculationException("Cannot write to standard output. Is the disk full?");
+        }
+        return BROKEN_PIPE;
     }
 
     private CommandLine parser(Session session) {
