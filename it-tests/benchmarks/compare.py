@@ -14,7 +14,7 @@ from pathlib import Path
 from programs import HERE, Failure, Programs
 from rows import ROWS
 
-# Below this share of the DGEMM rate, PySCF's BLAS has no kernel that suits the processor.
+# Below this share of NumPy's rate, PySCF's BLAS has no kernel that suits the processor.
 FAIR_BLAS = 0.5
 
 
@@ -37,13 +37,12 @@ def parse():
 def describe(programs):
     cpuinfo = Path("/proc/cpuinfo")
     model = cpuinfo.exists() and re.search(r"model name\s*: (.*)", cpuinfo.read_text())
-    rate = programs.pyscf_blas["gflops"]
     words = (
         f"{model[1] if model else platform.machine()}, {programs.threads} threads, {programs.megabytes} MB. "
-        f"DGEMM runs at {programs.dgemm:.0f} GFLOP/s, and PySCF's own BLAS at {rate:.0f} with its best kernel "
-        f"({programs.kernel})."
+        f"DGEMM runs at {programs.dgemm:.0f} GFLOP/s. With its best kernel ({programs.kernel}), "
+        f"PySCF's own BLAS has {programs.blas_share:.0%} of NumPy's rate."
     )
-    return words + (" That is slow, and flatters the ratios." if rate < FAIR_BLAS * programs.dgemm else "")
+    return words + (" That is slow, and flatters the ratios." if programs.blas_share < FAIR_BLAS else "")
 
 
 def table(saved):

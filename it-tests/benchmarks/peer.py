@@ -16,14 +16,23 @@ import numpy as np
 import scipy.linalg  # noqa: F401
 
 
-def timed(work):
-    start = time.perf_counter()
+def timed(work, clock=time.perf_counter):
+    start = clock()
     result = work()
-    return result, time.perf_counter() - start
+    return result, clock() - start
+
+
+def gflops(multiply, order, clock):
+    square = np.random.default_rng(1).random((order, order))
+    return 2e-9 * order**3 / min(timed(lambda: multiply(square, square), clock)[1] for _ in range(4))
+
+
+def dgemm(_oracle, _arguments):
+    return {"gflops": gflops(np.dot, 3000, time.perf_counter)}
 
 
 def blas(_oracle, _arguments):
-    """The rates of PySCF's and NumPy's matrix products, and whether they agree on awkward shapes."""
+    """PySCF's share of NumPy's rate of matrix products by CPU time, and whether the two agree on awkward shapes."""
     from pyscf import lib
 
     random = np.random.default_rng(1)
@@ -33,12 +42,7 @@ def blas(_oracle, _arguments):
         for left_order, right_order in ("CC", "CF", "FC", "FF"):
             product = lib.dot(np.asarray(a, order=left_order), np.asarray(b, order=right_order))
             right = right and bool(np.allclose(product, a @ b, rtol=1e-12, atol=0))
-    square = random.random((2000, 2000))
-
-    def rate(multiply):
-        return 2e-9 * len(square) ** 3 / min(timed(lambda: multiply(square, square))[1] for _ in range(3))
-
-    return {"right": right, "gflops": rate(lib.dot), "numpy_gflops": rate(np.dot)}
+    return {"right": right, "share": gflops(lib.dot, 1200, time.process_time) / gflops(np.dot, 1200, time.process_time)}
 
 
 def energy(oracle, arguments):
@@ -70,7 +74,7 @@ def x2c(oracle, arguments):
     return {"seconds": seconds, "norm": np.linalg.norm(operator) / np.sqrt(len(operator) / molecule.nao)}
 
 
-STEPS = {"blas": blas, "energy": energy, "three-centre": three_centre, "ecp": ecp, "x2c": x2c}
+STEPS = {"dgemm": dgemm, "blas": blas, "energy": energy, "three-centre": three_centre, "ecp": ecp, "x2c": x2c}
 
 if __name__ == "__main__":
     kernel, step, *rest = sys.argv[1:]

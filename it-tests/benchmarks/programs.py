@@ -37,9 +37,9 @@ class Programs:
         self.product = os.environ.get("RELMP2", str(HERE.parent.parent / "relmp2"))
         self.done = {}
         # The first call builds whatever is missing, so that no timed run does.
-        self.dgemm = self._run([HERE / "kernels", "dgemm", "--threads", threads])["gflops"]
-        self.kernel, self.pyscf_blas = self._choose_kernel()
-        self.dgemm = max(self.dgemm, self.pyscf_blas["numpy_gflops"], self.pyscf_blas["gflops"])
+        ours = self._run([HERE / "kernels", "dgemm", "--threads", threads])
+        self.dgemm = max(ours["gflops"], self._pyscf("default", "dgemm", [], threads)["gflops"])
+        self.kernel, self.blas_share = self._choose_kernel()
 
     def arguments(self, case):
         return self.cases[case]["args"].split()
@@ -50,7 +50,7 @@ class Programs:
         if key not in self.done:
             turns = []
             for _ in range(repeats):
-                theirs = self._pyscf(self.kernel, step, arguments)
+                theirs = self._pyscf(self.kernel, step, arguments, self.threads)
                 if step == "energy":
                     ours = self._energy([*arguments, *only_ours, *self._convergence(theirs["occupied"])], self.threads)
                 else:
@@ -70,20 +70,20 @@ class Programs:
         return self.done[key]
 
     def _choose_kernel(self):
-        """Finds the fastest kernel of PySCF's OpenBLAS that runs here and computes right products."""
+        """Returns the fastest kernel of PySCF's OpenBLAS that runs here and is right, and its share of NumPy's rate."""
         working = {}
         for kernel in PYSCF_KERNELS:
             try:
-                trial = self._pyscf(kernel, "blas", [])
+                trial = self._pyscf(kernel, "blas", [], threads=1)
             except Failure:
                 if kernel == "default":
                     raise
                 continue
             if trial["right"]:
-                working[kernel] = trial
+                working[kernel] = trial["share"]
         if not working:
             raise Failure("no kernel of PySCF's BLAS computes right products")
-        return max(working.items(), key=lambda item: item[1]["gflops"])
+        return max(working.items(), key=lambda item: item[1])
 
     @staticmethod
     def _convergence(occupied):
@@ -96,8 +96,8 @@ class Programs:
         result = self._run([self.product, "energy", *arguments, *self._resources(threads), "--json", "-"])
         return result["properties"] | result["extras"]["relmp2"] | {"process": result["process"]}
 
-    def _pyscf(self, kernel, step, arguments):
-        limits = {"OMP_NUM_THREADS": str(self.threads), "ORACLE_MB": str(self.megabytes)}
+    def _pyscf(self, kernel, step, arguments, threads):
+        limits = {"OMP_NUM_THREADS": str(threads), "ORACLE_MB": str(self.megabytes)}
         return self._run([sys.executable, HERE / "peer.py", kernel, step, *arguments], limits)
 
     def _run(self, command, more_environment=None):
