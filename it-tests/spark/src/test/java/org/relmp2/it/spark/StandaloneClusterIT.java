@@ -233,7 +233,7 @@ class StandaloneClusterIT {
         List<List<String>> rows = Files.readAllLines(folder.resolve(csv)).stream()
                 .map(line -> List.of(line.split(",", -1)))
                 .toList();
-        int column = rows.getFirst().indexOf("correlation_energy");
+        int column = rows.getFirst().indexOf("correlation");
         return rows.stream()
                 .skip(1)
                 .mapToDouble(row -> Double.parseDouble(row.get(column)))

@@ -1,0 +1,85 @@
+package org.relmp2.it;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Checkpoints, from the command line. */
+class CheckpointIT {
+    private static final double SAME = 1e-10;
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void anUnfinishedScfGoesOn() {
+        water("--set", "hartree-fock.max-iterations=4").failed(1);
+        Run resumed = water().reported("goes on from the orbitals in the checkpoint");
+        assertEquals(Product.WATER_ENERGY, resumed.energy(), 2e-7);
+    }
+
+    @Test
+    void missingTasksAreDoneAgainOnOtherThreads() throws IOException {
+        double whole = water("--algorithm", "laplace", "--block-size", 2, "--threads", 1)
+                .energy();
+        List<Path> tasks = files("\\d+_\\d+_\\d+\\.chk");
+        for (int k = 0; k < tasks.size(); k += 2) {
+            Files.delete(tasks.get(k));
+        }
+        Run resumed = water("--algorithm", "laplace", "--block-size", 2, "--threads", 3)
+                .reported("holds the converged SCF", "holds " + tasks.size() / 2 + " of " + tasks.size() + " tasks");
+        assertEquals(whole, resumed.energy(), SAME);
+    }
+
+    @Test
+    void otherMp2OptionsReuseOnlyTheScf() {
+        double full = water().energy();
+        Run truncated = water("--virtual-cutoff", 2).reported("holds the converged SCF", "other MP2 settings");
+        assertTrue(truncated.energy() > full + 1e-3);
+        assertEquals(full, water().reported("holds 1 of 1 tasks").energy());
+    }
+
+    @Test
+    void anotherSystemOrADamagedFileIsRefused() throws IOException {
+        water().succeeded();
+        water("--charge", 2).failed(2, "another molecule", "H2O of charge 0 in cc-pVDZ");
+        water("--basis", "H=STO-3G").failed(2, "another basis set");
+        Path reference = Files.writeString(files("reference-.*").getFirst(), "overwritten");
+        water().failed(2, reference.toString(), "damaged");
+        assertEquals("overwritten", Files.readString(reference));
+    }
+
+    private Run water(Object... more) {
+        Stream<Object> always = Stream.of(
+                "energy",
+                Product.WATER,
+                "--basis",
+                "cc-pVDZ",
+                "--frozen-core",
+                "none",
+                "--scf-integrals",
+                "exact",
+                "--integrals",
+                "exact",
+                "--checkpoint",
+                folder,
+                "--json",
+                "-");
+        return Product.inProcess(Stream.concat(always, Stream.of(more)).toArray());
+    }
+
+    private List<Path> files(String pattern) throws IOException {
+        try (Stream<Path> all = Files.walk(folder)) {
+            return all.filter(file -> file.getFileName().toString().matches(pattern))
+                    .sorted()
+                    .toList();
+        }
+    }
+}
