@@ -22,6 +22,11 @@ final class PeakMemory implements AutoCloseable {
     private final Thread sampler =
             Thread.ofPlatform().daemon().name("relmp2-memory").start(this::sampleUntilClosed);
 
+    /** Returns the present resident size. */
+    static long now() {
+        return status("VmRSS:").orElseGet(() -> Runtime.getRuntime().totalMemory() + Workspace.bytesInUse());
+    }
+
     long bytes() {
         sample();
         return status("VmHWM:").filter(mark -> mark > earlierMark).orElseGet(sampled::get);
@@ -44,8 +49,7 @@ final class PeakMemory implements AutoCloseable {
     }
 
     private void sample() {
-        long resident = status("VmRSS:").orElseGet(() -> Runtime.getRuntime().totalMemory() + Workspace.bytesInUse());
-        sampled.accumulateAndGet(resident, Math::max);
+        sampled.accumulateAndGet(now(), Math::max);
     }
 
     /** Returns a size from Linux's status file, which counts in units of 1024 bytes. */

@@ -26,6 +26,9 @@ final class Resources {
     private static final int SCF_MATRICES = 28;
     private static final int MP2_MATRICES = 2;
 
+    /** What the heap and compiled code add to the process during a run. */
+    private static final long RUNTIME_GROWTH = 128L << 20;
+
     private static final int TYPICAL_ITERATIONS = 13;
 
     /** The dense algebra of an SCF step, in products of real matrices of the basis's size. */
@@ -74,7 +77,8 @@ final class Resources {
 
     static Calculation.Forecast forecast(Plan plan, Context context) {
         Mp2Size size = plan.size();
-        long runtime = context.memoryLimit() - context.availableMemory();
+        // The budget sets aside the whole heap, of which a run touches little.
+        long runtime = Math.min(context.memoryLimit() - context.availableMemory(), PeakMemory.now() + RUNTIME_GROWTH);
         long data = Math.max(
                 plan.fockBuild().memory() + matrices(SCF_MATRICES, size),
                 plan.mp2().memory() + matrices(MP2_MATRICES, size));
