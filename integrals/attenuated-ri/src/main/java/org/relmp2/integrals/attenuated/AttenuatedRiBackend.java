@@ -4,6 +4,7 @@ import aQute.bnd.annotation.Resolution;
 import aQute.bnd.annotation.spi.ServiceProvider;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.relmp2.api.Citation;
 import org.relmp2.api.Context;
@@ -36,7 +37,7 @@ public final class AttenuatedRiBackend implements IntegralBackend {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(Options.OMEGA);
+        return Stream.concat(Stream.of(Options.OMEGA), FittedFock.options().stream()).toList();
     }
 
     @Override

@@ -25,13 +25,14 @@ final class ExchangeSum {
     private final Matrix square;
     private final @Nullable CrossTerms cross;
 
-    /** Starts a sum over so many functions μ. */
-    ExchangeSum(int partCount, int size, Context context) {
+    /** Starts a sum over the functions μ of a block's domain. */
+    ExchangeSum(OrbitalBlock block, Context context) {
+        int size = block.domain().functions().total();
         algebra = context.algebra();
         workers = context.workers();
         Supplier<Matrix> zeros = () -> Matrix.zeros(size, size);
         square = zeros.get();
-        cross = partCount == 1 ? null : new CrossTerms(zeros.get(), zeros.get(), zeros.get(), zeros.get());
+        cross = block.orbitals().partCount() == 1 ? null : new CrossTerms(zeros.get(), zeros.get(), zeros.get(), zeros.get());
     }
 
     /** Returns the operations for each k and each element of K. */

@@ -67,6 +67,15 @@ final class FitFactor {
         }
     }
 
+    /** Overwrites columns x with G x. */
+    void apply(Matrix columns) {
+        if (integrals.form() == Form.GENERAL_FIT) {
+            algebra.multiplyTriangular(Side.LEFT, Op.PLAIN, coulomb, columns);
+            algebra.solveTriangular(Side.LEFT, Op.PLAIN, fit, columns);
+        }
+        algebra.solveTriangular(Side.LEFT, Op.ADJOINT, fit, columns);
+    }
+
     /** Damping the diagonal takes the dependent combinations out of the fit, and leaves the others as they are. */
     private Matrix factorise(Metric metric, Matrix lower) {
         for (double damping = 0; damping < 1e4 * DAMPING; damping = Math.max(DAMPING, 10 * damping)) {

@@ -2,18 +2,22 @@ package org.relmp2.integrals.fitting;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.relmp2.api.chem.Basis;
 import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.Algebra;
+import org.relmp2.api.linalg.Op;
+import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
 
 /**
- * The significant pairs of orbital shells A ≥ B, with one column for each product of their functions. A pair's columns
- * run as a + b · (size of A).
+ * Pairs of orbital shells A ≥ B, with one column for each product of their functions. A pair's columns run as a + b ·
+ * (size of A).
  */
 final class PackedPairs {
-    /** Pairs with a smaller Schwarz bound are left out. */
+    /** Pairs with a smaller Schwarz bound are never needed. */
     static final double NEGLIGIBLE = 1e-11;
 
     /** Two shells, their Schwarz bound, and their columns. */
@@ -21,35 +25,61 @@ final class PackedPairs {
         int partnerOf(int shell) {
             return shell == shellA ? shellB : shellA;
         }
+
+        int end() {
+            return start + width;
+        }
+
+        Pair after(List<Pair> earlier) {
+            int first = earlier.isEmpty() ? 0 : earlier.getLast().end();
+            return new Pair(shellA, shellB, bound, Math.addExact(first, width) - width, width);
+        }
     }
 
     /** Consecutive pairs and their columns. */
     record Run(List<Pair> pairs, int start, int width) {}
 
     private final Blocking functions;
-    private final List<Pair> pairs = new ArrayList<>();
-    private final List<List<Pair>> byShell = new ArrayList<>();
-    private final Blocking columns;
+    private final List<Pair> pairs;
+    private final List<List<Pair>> byShell;
 
-    PackedPairs(ThreeIndexIntegrals integrals, Basis orbital) {
-        functions = orbital.functionsByShell();
-        int start = 0;
+    private PackedPairs(Blocking functions, List<Pair> pairs) {
+        this.functions = functions;
+        this.pairs = pairs;
+        byShell = Stream.<List<Pair>>generate(ArrayList::new).limit(functions.count()).toList();
+        for (Pair pair : pairs) {
+            byShell.get(pair.shellA()).add(pair);
+            if (pair.shellB() != pair.shellA()) {
+                byShell.get(pair.shellB()).add(pair);
+            }
+        }
+    }
+
+    /** Returns all pairs that are not negligible. */
+    static PackedPairs significant(ThreeIndexIntegrals integrals, Basis orbital) {
+        Blocking functions = orbital.functionsByShell();
+        List<Pair> pairs = new ArrayList<>();
         for (int a = 0; a < functions.count(); a++) {
-            byShell.add(new ArrayList<>());
             for (int b = 0; b <= a; b++) {
-                double bound = integrals.bound(a, b);
-                if (bound >= NEGLIGIBLE) {
-                    Pair pair = new Pair(a, b, bound, start, functions.size(a) * functions.size(b));
-                    start = Math.addExact(start, pair.width());
-                    pairs.add(pair);
-                    byShell.get(a).add(pair);
-                    if (b != a) {
-                        byShell.get(b).add(pair);
-                    }
+                Pair pair = new Pair(a, b, integrals.bound(a, b), 0, functions.size(a) * functions.size(b));
+                if (pair.bound() >= NEGLIGIBLE) {
+                    pairs.add(pair.after(pairs));
                 }
             }
         }
-        columns = Blocking.ofSizes(pairs.stream().mapToInt(Pair::width).toArray());
+        return new PackedPairs(functions, pairs);
+    }
+
+    /** Returns some of the pairs, in the columns that they have here. */
+    PackedPairs where(Predicate<Pair> kept) {
+        return new PackedPairs(functions, pairs.stream().filter(kept).toList());
+    }
+
+    /** Returns these pairs with no gaps between their columns. */
+    PackedPairs compact() {
+        List<Pair> moved = new ArrayList<>();
+        pairs.forEach(pair -> moved.add(pair.after(moved)));
+        return new PackedPairs(functions, moved);
     }
 
     /** Returns the orbital functions, cut into shells. */
@@ -57,9 +87,13 @@ final class PackedPairs {
         return functions;
     }
 
-    /** Returns the number of columns. */
+    /** Returns the number of columns, gaps included. */
     int width() {
-        return columns.total();
+        return pairs.isEmpty() ? 0 : pairs.getLast().end();
+    }
+
+    List<Pair> all() {
+        return pairs;
     }
 
     /** Returns the pairs that hold a shell, by rising partner. */
@@ -67,18 +101,39 @@ final class PackedPairs {
         return byShell.get(shell);
     }
 
-    /** Cuts the pairs into runs of at most so many columns, unless one pair has more. */
+    /** Cuts the pairs into runs that span at most so many columns, unless one pair has more. */
     List<Run> runs(int widest) {
-        Blocking joined = columns.joined(widest);
-        return IntStream.range(0, joined.count())
-                .mapToObj(r -> new Run(
-                        pairs.subList(columns.blockOf(joined.start(r)), columns.blockOf(joined.end(r) - 1) + 1),
-                        joined.start(r),
-                        joined.size(r)))
-                .toList();
+        List<Run> runs = new ArrayList<>();
+        int first = 0;
+        for (int end = 1; end <= pairs.size(); end++) {
+            int start = pairs.get(first).start();
+            if (end == pairs.size() || pairs.get(end).end() - start > widest) {
+                runs.add(new Run(pairs.subList(first, end), start, pairs.get(end - 1).end() - start));
+                first = end;
+            }
+        }
+        return runs;
     }
 
-    /** Returns the symmetric matrix with these values in its significant pairs. */
+    /** Returns the weights of the columns in a sum over all μ and ν with the real part of C Cᴴ. */
+    double[] packDensity(QMatrix orbitals, Algebra algebra) {
+        Matrix symmetric = Matrix.zeros(functions.total(), functions.total());
+        orbitals.parts().forEach(part -> algebra.rankUpdate(1, Op.PLAIN, part, 1, symmetric));
+        symmetric.mirrorLower();
+        double[] packed = new double[width()];
+        for (Pair pair : pairs) {
+            int height = functions.size(pair.shellA());
+            int row = functions.start(pair.shellA());
+            int column = functions.start(pair.shellB());
+            double copies = pair.shellA() == pair.shellB() ? 1 : 2;
+            for (int k = 0; k < pair.width(); k++) {
+                packed[pair.start() + k] = copies * symmetric.get(row + k % height, column + k / height);
+            }
+        }
+        return packed;
+    }
+
+    /** Returns the symmetric matrix with these values in its pairs. */
     Matrix unpack(double[] packed) {
         Matrix result = Matrix.zeros(functions.total(), functions.total());
         for (Pair pair : pairs) {

@@ -29,7 +29,7 @@ record SlabLayout(int height, int columns, int residentSlabs, long leastMemory, 
         int threads = context.workers().threads();
         int height = BEST_HEIGHT;
         int columns = Math.min(BEST_COLUMNS, 4 * functions);
-        while (height > LEAST_HEIGHT && buffers(height, columns, functions, pairs, threads) > available / 3) {
+        while (height > LEAST_HEIGHT && buffers(height, columns, functions, pairs, context) > available / 3) {
             if (columns > height) {
                 columns /= 2;
             } else {
@@ -38,7 +38,7 @@ record SlabLayout(int height, int columns, int residentSlabs, long leastMemory, 
         }
         long filling = FitFactor.bytes(form, fitting)
                 + (long) threads * (fitting + height) * FittedSlabs.SOLVED_TOGETHER * Double.BYTES;
-        long least = buffers(height, columns, functions, pairs, threads) + filling;
+        long least = buffers(height, columns, functions, pairs, context) + filling;
         long scf = (long) SCF_MATRICES * functions * functions * Double.BYTES;
         long spare = available * 9 / 10 - least - Math.max(0, scf - filling);
         long row = Math.max(1, pairs * Double.BYTES);
@@ -48,7 +48,7 @@ record SlabLayout(int height, int columns, int residentSlabs, long leastMemory, 
     }
 
     /** One slab from disk, its transform, and what each thread gathers. */
-    private static long buffers(long height, long columns, int functions, long pairs, int threads) {
-        return (height * pairs + (height * columns + threads * (height + columns)) * functions) * Double.BYTES;
+    private static long buffers(long height, long columns, int functions, long pairs, Context context) {
+        return height * (pairs + columns * functions) * Double.BYTES + HalfTransform.bytes(functions, height, columns, context);
     }
 }

@@ -8,6 +8,7 @@ import org.osgi.service.component.annotations.Component;
 import org.relmp2.api.Citation;
 import org.relmp2.api.Context;
 import org.relmp2.api.chem.MolecularSystem;
+import org.relmp2.api.options.Option;
 import org.relmp2.api.spi.Cost;
 import org.relmp2.api.spi.FockBuilder;
 import org.relmp2.api.spi.IntegralBackend;
@@ -30,6 +31,11 @@ public final class RiBackend implements IntegralBackend {
     @Override
     public String description() {
         return "Density fitting in the Coulomb metric.";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return FittedFock.options();
     }
 
     @Override
