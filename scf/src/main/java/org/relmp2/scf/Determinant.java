@@ -1,5 +1,6 @@
 package org.relmp2.scf;
 
+import java.util.function.DoubleUnaryOperator;
 import org.relmp2.api.linalg.Eigensystem;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.QMatrix;
@@ -31,11 +32,16 @@ record Determinant(Eigensystem orbitals, QMatrix fock, QMatrix coupling, double 
      * of steep functions counts for as little as it matters.
      */
     QMatrix gradient() {
+        return weightedCoupling(gap -> 1 / Math.max(1, gap));
+    }
+
+    /** Returns F_ai w(ε_a − ε_i). */
+    QMatrix weightedCoupling(DoubleUnaryOperator weight) {
         int count = occupiedCount();
         return coupling.map(part -> Matrix.of(
                 part.rows(),
                 count,
-                (a, i) -> part.get(a, i) / Math.max(1, orbitals.value(count + a) - orbitals.value(i))));
+                (a, i) -> part.get(a, i) * weight.applyAsDouble(orbitals.value(count + a) - orbitals.value(i))));
     }
 
     /** Returns the root mean square of the gradient over the occupied orbitals, which does not grow with size. */

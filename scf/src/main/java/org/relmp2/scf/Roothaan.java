@@ -1,5 +1,7 @@
 package org.relmp2.scf;
 
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Eigensystem;
 import org.relmp2.api.linalg.Op;
@@ -24,6 +26,9 @@ final class Roothaan {
     /** A stationary point this far above an earlier step, in Eh, is an excited state. */
     private static final double EXCITED = 2e-3;
 
+    /** The typical attraction of a valence electron and its hole, in Eh. It changes the steps, and not their end. */
+    private static final double ATTRACTION = 0.25;
+
     private final FockOperator operator;
     private final Convergence convergence;
     private final Course course;
@@ -44,7 +49,7 @@ final class Roothaan {
         Determinant lowest = current;
         double target = Double.POSITIVE_INFINITY;
         for (int idle = 0; idle < PATIENCE; idle++) {
-            Eigensystem next = operator.diagonalise(diis.extrapolate(current.fock(), error(current)));
+            Eigensystem next = operator.diagonalise(diis.extrapolate(lengthened(current), inFixedBasis(current.gradient(), current)));
             if (convergence.reachedBy(current)) {
                 return judge(current, next, lowest);
             }
@@ -58,9 +63,25 @@ final class Roothaan {
         return new Failed(lowest, "makes no progress");
     }
 
-    /** The gradient in the fixed basis, where those of different steps can be added. */
-    private QMatrix error(Determinant determinant) {
-        QMatrix half = algebra.product(determinant.virtual(), determinant.gradient());
+    /**
+     * A Roothaan step takes the Hessian to be the gap Δ. Spin densities have no Coulomb response, so theirs is Δ less the
+     * attraction A of electron and hole, and the step falls short. Raising their F_ai by A / (Δ − A) makes up for it.
+     */
+    private QMatrix lengthened(Determinant determinant) {
+        if (determinant.fock().partCount() == 1) {
+            return determinant.fock();
+        }
+        QMatrix extra = inFixedBasis(
+                determinant.weightedCoupling(gap -> ATTRACTION / Math.max(gap - ATTRACTION, ATTRACTION / 2)), determinant);
+        extra.part(0).clear();
+        extra.addScaled(1, extra.adjoint());
+        extra.addScaled(1, determinant.fock());
+        return extra;
+    }
+
+    /** Returns C_v x C_oᴴ, in which blocks x_ai of different steps can be added. */
+    private QMatrix inFixedBasis(QMatrix block, Determinant determinant) {
+        QMatrix half = algebra.product(determinant.virtual(), block);
         return algebra.product(Op.PLAIN, half, Op.ADJOINT, determinant.occupied());
     }
 
@@ -69,12 +90,20 @@ final class Roothaan {
         QMatrix filled = next.vectors().columnRange(0, last.occupiedCount());
         double turned =
                 algebra.product(Op.ADJOINT, last.virtual(), Op.PLAIN, filled).norm();
-        if (turned > Math.min(0.5, 100 * convergence.gradient() * Math.sqrt(last.occupiedCount()))) {
+        if (turned > Math.min(0.5, 100 * convergence.gradient() * Math.sqrt(last.occupiedCount())) || !fillsLowest(last, next)) {
             return new Failed(lowest, "ends with an empty orbital below or close to a filled one");
         }
         if (last.energy() > lowest.energy() + EXCITED) {
             return new Failed(lowest, "ends in an excited state");
         }
         return new Converged(new Solution(next, last.energy()), last);
+    }
+
+    /** Asks the determinant's own Fock matrix: DIIS cannot tell two stationary states apart, and may give the other's. */
+    private boolean fillsLowest(Determinant last, Eigensystem next) {
+        QMatrix images = algebra.product(last.fock(), next.vectors());
+        IntToDoubleFunction level = p -> next.vectors().columnRange(p, 1).dot(images.columnRange(p, 1));
+        double highest = IntStream.range(0, last.occupiedCount()).mapToDouble(level).max().orElseThrow();
+        return IntStream.range(last.occupiedCount(), next.size()).mapToDouble(level).allMatch(e -> e > highest);
     }
 }
