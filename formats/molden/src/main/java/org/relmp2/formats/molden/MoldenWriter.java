@@ -45,7 +45,7 @@ public final class MoldenWriter {
         AtomicWriter.write(path, stream -> {
             Writer out = new OutputStreamWriter(stream, StandardCharsets.US_ASCII);
             MoldenWriter writer = new MoldenWriter(system, out);
-            out.write("[Molden Format]\n[Title]\nWritten by relmp2\n");
+            out.write("[Molden Format]\n");
             writer.writeAtoms();
             writer.writeShells();
             writer.writeCores();

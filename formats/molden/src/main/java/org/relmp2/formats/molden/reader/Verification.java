@@ -18,6 +18,9 @@ import org.relmp2.quaternion.QAlgebra;
 final class Verification {
     private static final double BUILD_ACCURACY = 1e-10;
 
+    /** Fitting sets are made for the occupied orbitals, and shift the virtual energies this many times as much. */
+    private static final double VIRTUAL_SLACK = 10;
+
     private final MoldenFile file;
     private final Context context;
     private final QAlgebra algebra;
@@ -47,13 +50,14 @@ final class Verification {
 
     /** Errors count relative to energies and gaps above 1 Eh, where fitting errors grow and matter less. */
     private void check(Matrix fock) {
+        int occupied = file.occupied();
         double levels = 0;
         double coupling = 0;
         for (int p = 0; p < fock.rows(); p++) {
             double stated = file.orbitals().get(p).energy();
-            levels = Math.max(levels, Math.abs(fock.get(p, p) - stated) / Math.max(1, Math.abs(stated)));
+            double scale = Math.max(1, Math.abs(stated)) * (p < occupied ? 1 : VIRTUAL_SLACK);
+            levels = Math.max(levels, Math.abs(fock.get(p, p) - stated) / scale);
         }
-        int occupied = file.occupied();
         for (int i = 0; i < occupied; i++) {
             for (int a = occupied; a < fock.rows(); a++) {
                 coupling = Math.max(coupling, Math.abs(fock.get(a, i)) / Math.max(1, fock.get(a, a) - fock.get(i, i)));
