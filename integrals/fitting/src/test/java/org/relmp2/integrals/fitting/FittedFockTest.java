@@ -87,7 +87,7 @@ class FittedFockTest {
         QMatrix local = potential(chain, orbitals, using(method));
         Matrices.assertClose(dense, local, 10 * FittedFock.THRESHOLD.defaultValue());
         QMatrix density = Matrices.outer(orbitals);
-        assertEquals(dense.dot(density), local.dot(density), 1e-7);
+        assertEquals(dense.dot(density), local.dot(density), 1e-8 * orbitals.columns());
         Matrices.assertClose(dense, potential(chain, orbitals, using(method).with(FittedFock.THRESHOLD, 0.0)), 1e-9);
     }
 
