@@ -49,7 +49,8 @@ final class Roothaan {
         Determinant lowest = current;
         double target = Double.POSITIVE_INFINITY;
         for (int idle = 0; idle < PATIENCE; idle++) {
-            Eigensystem next = operator.diagonalise(diis.extrapolate(lengthened(current), inFixedBasis(current.gradient(), current)));
+            Eigensystem next = operator.diagonalise(
+                    diis.extrapolate(lengthened(current), inFixedBasis(current.gradient(), current)));
             if (convergence.reachedBy(current)) {
                 return judge(current, next, lowest);
             }
@@ -72,7 +73,8 @@ final class Roothaan {
             return determinant.fock();
         }
         QMatrix extra = inFixedBasis(
-                determinant.weightedCoupling(gap -> ATTRACTION / Math.max(gap - ATTRACTION, ATTRACTION / 2)), determinant);
+                determinant.weightedCoupling(gap -> ATTRACTION / Math.max(gap - ATTRACTION, ATTRACTION / 2)),
+                determinant);
         extra.part(0).clear();
         extra.addScaled(1, extra.adjoint());
         extra.addScaled(1, determinant.fock());
@@ -90,7 +92,8 @@ final class Roothaan {
         QMatrix filled = next.vectors().columnRange(0, last.occupiedCount());
         double turned =
                 algebra.product(Op.ADJOINT, last.virtual(), Op.PLAIN, filled).norm();
-        if (turned > Math.min(0.5, 100 * convergence.gradient() * Math.sqrt(last.occupiedCount())) || !fillsLowest(last, next)) {
+        if (turned > Math.min(0.5, 100 * convergence.gradient() * Math.sqrt(last.occupiedCount()))
+                || !fillsLowest(last, next)) {
             return new Failed(lowest, "ends with an empty orbital below or close to a filled one");
         }
         if (last.energy() > lowest.energy() + EXCITED) {
@@ -103,7 +106,12 @@ final class Roothaan {
     private boolean fillsLowest(Determinant last, Eigensystem next) {
         QMatrix images = algebra.product(last.fock(), next.vectors());
         IntToDoubleFunction level = p -> next.vectors().columnRange(p, 1).dot(images.columnRange(p, 1));
-        double highest = IntStream.range(0, last.occupiedCount()).mapToDouble(level).max().orElseThrow();
-        return IntStream.range(last.occupiedCount(), next.size()).mapToDouble(level).allMatch(e -> e > highest);
+        double highest = IntStream.range(0, last.occupiedCount())
+                .mapToDouble(level)
+                .max()
+                .orElseThrow();
+        return IntStream.range(last.occupiedCount(), next.size())
+                .mapToDouble(level)
+                .allMatch(e -> e > highest);
     }
 }

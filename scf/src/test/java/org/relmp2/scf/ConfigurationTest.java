@@ -2,6 +2,7 @@ package org.relmp2.scf;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -14,13 +15,16 @@ class ConfigurationTest {
     @CsvSource({
         "H, 0, 1, 0, 0, 0", "Cr, 0, 7, 12, 5, 0", "Cu, 10, 3, 6, 10, 0", "Pd, 28, 2, 6, 10, 0", "Te, 28, 4, 10, 10, 0",
         "Te, 46, 2, 4, 0, 0", "La, 46, 4, 6, 1, 0", "Ce, 28, 6, 12, 11, 1", "Nd, 49, 4, 6, 1, 0", "Eu, 54, 2, 0, 0, 7",
-        "Au, 60, 3, 6, 10, 0", "Tl, 68, 2, 1, 10, 0", "Bi, 78, 2, 3, 0, 0", "U, 60, 6, 12, 11, 3", "Og, 92, 4, 12, 10, 0"
+        "Au, 60, 3, 6, 10, 0", "Tl, 68, 2, 1, 10, 0", "Bi, 78, 2, 3, 0, 0", "U, 60, 6, 12, 11, 3",
+                "Og, 92, 4, 12, 10, 0"
     })
     void valenceElectronsByAngularMomentum(String symbol, int core, int s, int p, int d, int f) {
         Configuration configuration = Configuration.of(Element.of(symbol), core);
         assertArrayEquals(
                 new double[] {s, p, d, f},
-                IntStream.range(0, 4).mapToDouble(l -> electrons(configuration, l)).toArray(),
+                IntStream.range(0, 4)
+                        .mapToDouble(l -> electrons(configuration, l))
+                        .toArray(),
                 1e-12);
     }
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,14 +27,13 @@ import org.relmp2.api.chem.Shell;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.options.Settings;
+import org.relmp2.api.spi.Reference;
 import org.relmp2.api.spi.ReferenceSolver;
 import org.relmp2.api.spi.ScfProblem;
+import org.relmp2.formats.basis.BundledLibrary;
 import org.relmp2.testkit.Contexts;
 import org.relmp2.testkit.Fixtures;
 import org.relmp2.testkit.ReferenceSolverContract;
-
-import org.relmp2.api.spi.Reference;
-import org.relmp2.formats.basis.BundledLibrary;
 
 /** The expected energies are PySCF's. */
 class HartreeFockTest extends ReferenceSolverContract {
@@ -63,16 +63,22 @@ class HartreeFockTest extends ReferenceSolverContract {
     void cartesianShellsWork() {
         MolecularSystem water = Fixtures.water();
         List<AtomBasis> sets = water.basis().perAtom().stream()
-                .map(set -> new AtomBasis(set.name(), set.shells().stream().map(Shell::asCartesian).toList()))
+                .map(set -> new AtomBasis(
+                        set.name(),
+                        set.shells().stream().map(Shell::asCartesian).toList()))
                 .toList();
-        MolecularSystem cartesian = new MolecularSystem(water.molecule(), new Basis(water.basis().centres(), sets));
+        MolecularSystem cartesian =
+                new MolecularSystem(water.molecule(), new Basis(water.basis().centres(), sets));
         assertEquals(-76.01059419682808, solve(cartesian, settings()).energy(), 1e-9);
     }
 
     @Test
     void anAnionStartsFromNeutralAtoms() {
         Molecule hydroxide = new Molecule(List.of(atom("O", 0), atom("H", 1))).withCharge(-1);
-        assertEquals(-75.32318934784223, solve(Fixtures.system(hydroxide), settings()).energy(), 1e-9);
+        assertEquals(
+                -75.32318934784223,
+                solve(Fixtures.system(hydroxide), settings()).energy(),
+                1e-9);
     }
 
     @ParameterizedTest
@@ -98,18 +104,23 @@ class HartreeFockTest extends ReferenceSolverContract {
         Reference byDiis = solve(lead, settings());
         assertSelfConsistent(lead, byDiis);
         assertEquals(byDiis.orbitals().value(11), byDiis.orbitals().value(12), 1e-5, "6p3/2 is degenerate");
-        assertEquals(byDiis.energy(), solve(lead, settings().with(HartreeFock.MINIMISE, true)).energy(), 1e-8);
+        assertEquals(
+                byDiis.energy(),
+                solve(lead, settings().with(HartreeFock.MINIMISE, true)).energy(),
+                1e-8);
     }
 
     @Test
     void theGuessOfAClosedShellAtomIsNearlyItsSolution() {
-        Reference xenon = solve(problem(withBasis(new Molecule(List.of(atom("Xe", 0))), "def2-SVP"), "ecp", "exact"), settings());
+        Reference xenon =
+                solve(problem(withBasis(new Molecule(List.of(atom("Xe", 0))), "def2-SVP"), "ecp", "exact"), settings());
         assertEquals(xenon.energy(), xenon.iterations().getFirst().energy(), 1e-5);
     }
 
     @Test
     void aCloseGhostLosesFunctionsAndSaysSo() {
-        List<Atom> atoms = List.of(atom("H", 0), atom("H", 0.74), atom("H", 1e-6).asGhost());
+        List<Atom> atoms =
+                List.of(atom("H", 0), atom("H", 0.74), atom("H", 1e-6).asGhost());
         Reference reference = solve(problem(Fixtures.system(new Molecule(atoms)), "nr", "ri"), settings());
         assertEquals(4, reference.orbitals().size());
         assertEquals(solve(problem(hydrogen(0.74), "nr", "ri"), settings()).energy(), reference.energy(), 1e-5);
@@ -122,7 +133,10 @@ class HartreeFockTest extends ReferenceSolverContract {
         assertEquals(protons.nuclearRepulsion(), solve(protons, settings()).energy());
         MolecularSystem helium = withBasis(new Molecule(List.of(atom("He", 0))), "STO-3G");
         assertEquals(-2.8077839566, solve(helium, settings()).energy(), 1e-8);
-        assertEquals(-2.8077839566, solve(helium, settings().with(HartreeFock.MINIMISE, true)).energy(), 1e-8);
+        assertEquals(
+                -2.8077839566,
+                solve(helium, settings().with(HartreeFock.MINIMISE, true)).energy(),
+                1e-8);
     }
 
     @Test
@@ -136,7 +150,8 @@ class HartreeFockTest extends ReferenceSolverContract {
     @Test
     void noConvergenceIsAnError() {
         Settings few = settings().with(HartreeFock.MAX_ITERATIONS, 3);
-        String message = assertThrows(CalculationException.class, () -> solve(Fixtures.water(), few)).getMessage();
+        String message = assertThrows(CalculationException.class, () -> solve(Fixtures.water(), few))
+                .getMessage();
         assertTrue(message.contains("hartree-fock.max-iterations"), message);
     }
 
@@ -176,7 +191,9 @@ class HartreeFockTest extends ReferenceSolverContract {
     }
 
     private static MolecularSystem withBasis(Molecule molecule, String name) {
-        return new MolecularSystem(molecule, Basis.of(molecule, e -> new BundledLibrary().find(name, e).orElseThrow()));
+        return new MolecularSystem(
+                molecule,
+                Basis.of(molecule, e -> new BundledLibrary().find(name, e).orElseThrow()));
     }
 
     private static Atom atom(String symbol, double z) {

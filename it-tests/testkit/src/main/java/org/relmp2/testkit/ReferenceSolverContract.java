@@ -3,6 +3,7 @@ package org.relmp2.testkit;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,11 +22,10 @@ import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.options.Settings;
 import org.relmp2.api.spi.FockBuilder;
 import org.relmp2.api.spi.Hamiltonian;
+import org.relmp2.api.spi.Reference;
 import org.relmp2.api.spi.ReferenceSolver;
 import org.relmp2.api.spi.ScfIteration;
 import org.relmp2.api.spi.ScfProblem;
-
-import org.relmp2.api.spi.Reference;
 
 /**
  * What every {@link ReferenceSolver} must do. Extend it and return your provider. The class path needs an algebra, the
@@ -141,7 +141,8 @@ public abstract class ReferenceSolverContract {
     }
 
     private static QMatrix between(Eigensystem orbitals, QMatrix operator) {
-        return Matrices.product(Op.ADJOINT, orbitals.vectors(), Op.PLAIN, Matrices.product(operator, orbitals.vectors()));
+        return Matrices.product(
+                Op.ADJOINT, orbitals.vectors(), Op.PLAIN, Matrices.product(operator, orbitals.vectors()));
     }
 
     /** A spin-free Hamiltonian with a made-up coupling: three small antisymmetric parts. */

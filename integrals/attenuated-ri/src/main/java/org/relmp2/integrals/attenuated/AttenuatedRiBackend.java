@@ -37,7 +37,8 @@ public final class AttenuatedRiBackend implements IntegralBackend {
 
     @Override
     public List<Option<?>> options() {
-        return Stream.concat(Stream.of(Options.OMEGA), FittedFock.options().stream()).toList();
+        return Stream.concat(Stream.of(Options.OMEGA), FittedFock.options().stream())
+                .toList();
     }
 
     @Override

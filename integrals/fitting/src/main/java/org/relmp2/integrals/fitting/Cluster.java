@@ -41,7 +41,9 @@ record Cluster(BitSet members, BitSet reach) {
     /** Takes in single orbitals, the nearest first, while they cost less here than in a typical block of their own. */
     private Cluster grownFrom(List<Cluster> singles) {
         Cluster cluster = this;
-        for (Cluster single : singles.stream().sorted(Comparator.comparingDouble(s -> with(s).cost())).toList()) {
+        for (Cluster single : singles.stream()
+                .sorted(Comparator.comparingDouble(s -> with(s).cost()))
+                .toList()) {
             Cluster wider = cluster.with(single);
             if (wider.cost() - cluster.cost() <= single.cost(TYPICAL_SIZE) / TYPICAL_SIZE) {
                 cluster = wider;

@@ -11,7 +11,6 @@ import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.linalg.Workspace;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
-
 import org.relmp2.integrals.fitting.PackedPairs.Pair;
 import org.relmp2.integrals.fitting.PackedPairs.Run;
 
@@ -59,7 +58,8 @@ final class DirectCoulomb {
         context.workers().forEach(runs.size(), (r, worker) -> {
             double[] part = new double[fitting];
             for (Pair pair : runs.get(r).pairs()) {
-                if (Arrays.stream(density, pair.start(), pair.end()).anyMatch(d -> Math.abs(d) * pair.bound() > least)) {
+                if (Arrays.stream(density, pair.start(), pair.end())
+                        .anyMatch(d -> Math.abs(d) * pair.bound() > least)) {
                     MatrixVector.addProduct(integralsOf(pair, worker), density, pair.start(), part, Workers.SERIAL);
                 }
             }

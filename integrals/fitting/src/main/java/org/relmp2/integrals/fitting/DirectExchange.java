@@ -9,7 +9,6 @@ import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.linalg.Workspace;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
-
 import org.relmp2.integrals.fitting.PackedPairs.Pair;
 
 /**
@@ -39,7 +38,8 @@ final class DirectExchange {
         groups = Arrays.stream(domain.groups())
                 .filter(g -> integrals.groups().size(g) > 0)
                 .toArray();
-        fitting = Blocking.ofSizes(Arrays.stream(groups).map(integrals.groups()::size).toArray());
+        fitting = Blocking.ofSizes(
+                Arrays.stream(groups).map(integrals.groups()::size).toArray());
         slabs = fitting.joined(SLAB_HEIGHT);
     }
 
@@ -60,17 +60,20 @@ final class DirectExchange {
         int functions = domain.functions().total();
         int height = IntStream.range(0, slabs.count()).map(slabs::size).max().orElse(0);
         context.requireMemory(
-                bytes(functions, domain.pairs().width(), fitting.total(), integrals.form(), true), "The direct Fock build");
+                bytes(functions, domain.pairs().width(), fitting.total(), integrals.form(), true),
+                "The direct Fock build");
         ExchangeSum sum = new ExchangeSum(block, context);
         FitFactor factor = new FitFactor(integrals, groups, context.algebra(), workspace);
         Matrix slab = workspace.matrix(height, domain.pairs().width());
-        HalfTransform transform = new HalfTransform(domain.pairs().functions(), height, MOST_COLUMNS, context, workspace);
+        HalfTransform transform =
+                new HalfTransform(domain.pairs().functions(), height, MOST_COLUMNS, context, workspace);
 
         long columnBytes = Math.max(1, (long) fitting.total() * functions * Double.BYTES);
-        List<Matrix> batches =
-                block.stackedBatches(Math.clamp(context.availableMemory() * 2 / 3 / columnBytes, LEAST_COLUMNS, MOST_COLUMNS));
+        List<Matrix> batches = block.stackedBatches(
+                Math.clamp(context.availableMemory() * 2 / 3 / columnBytes, LEAST_COLUMNS, MOST_COLUMNS));
         Matrix room = workspace.matrix(
-                fitting.total(), functions * batches.stream().mapToInt(Matrix::rows).max().orElse(0));
+                fitting.total(),
+                functions * batches.stream().mapToInt(Matrix::rows).max().orElse(0));
         for (Matrix orbitals : batches) {
             Matrix t = room.columnRange(0, orbitals.rows() * functions);
             for (int s = 0; s < slabs.count(); s++) {

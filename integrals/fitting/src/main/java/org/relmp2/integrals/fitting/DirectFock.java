@@ -20,7 +20,8 @@ final class DirectFock implements FockBuilder {
         this.partition = partition;
         this.context = context;
         try {
-            context.requireMemory(FitFactor.bytes(integrals.form(), integrals.groups().total()), "The direct Fock build");
+            context.requireMemory(
+                    FitFactor.bytes(integrals.form(), integrals.groups().total()), "The direct Fock build");
             coulomb = new DirectCoulomb(integrals, pairs, context, workspace);
         } catch (RuntimeException e) {
             workspace.close();

@@ -17,7 +17,8 @@ final class Domain {
         this.pairs = pairs;
         this.shells = shells.clone();
         this.groups = groups.clone();
-        functions = Blocking.ofSizes(Arrays.stream(shells).map(pairs.functions()::size).toArray());
+        functions = Blocking.ofSizes(
+                Arrays.stream(shells).map(pairs.functions()::size).toArray());
     }
 
     /** Returns the domain that leaves nothing out. */

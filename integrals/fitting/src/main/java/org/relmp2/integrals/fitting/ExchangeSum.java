@@ -32,7 +32,9 @@ final class ExchangeSum {
         workers = context.workers();
         Supplier<Matrix> zeros = () -> Matrix.zeros(size, size);
         square = zeros.get();
-        cross = block.orbitals().partCount() == 1 ? null : new CrossTerms(zeros.get(), zeros.get(), zeros.get(), zeros.get());
+        cross = block.orbitals().partCount() == 1
+                ? null
+                : new CrossTerms(zeros.get(), zeros.get(), zeros.get(), zeros.get());
     }
 
     /** Returns the operations for each k and each element of K. */

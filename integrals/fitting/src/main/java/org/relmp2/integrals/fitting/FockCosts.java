@@ -12,7 +12,6 @@ import org.relmp2.api.chem.Basis;
 import org.relmp2.api.chem.Position;
 import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.spi.Cost;
-
 import org.relmp2.api.spi.ThreeIndexIntegrals.Form;
 import org.relmp2.integrals.fitting.FittedFock.Method;
 
@@ -88,15 +87,21 @@ final class FockCosts {
     }
 
     private Cost direct(double orbitals, int partCount) {
-        double coulomb = 2 * INTEGRAL * whole.pairs() * whole.fitting() + Math.pow(whole.fitting(), 3) / 3 / BUILDS;
-        double exchange = orbitals * mean(aroundAtoms, size -> {
-            double fitting = (double) size.fitting();
-            double shared = (INTEGRAL * (size.pairs() + fitting) + fitting * fitting / 3) / BLOCK_SIZE;
-            return fitting * (shared + solves() * partCount * fitting * size.functions() + exchange(size, partCount));
-        });
+        double coulomb =
+                2 * INTEGRAL * whole.pairs() * whole.fitting() + Math.pow((double) whole.fitting(), 3) / 3 / BUILDS;
+        double exchange = orbitals
+                * mean(aroundAtoms, size -> {
+                    double fitting = (double) size.fitting();
+                    double shared = (INTEGRAL * (size.pairs() + fitting) + fitting * fitting / 3) / BLOCK_SIZE;
+                    return fitting
+                            * (shared + solves() * partCount * fitting * size.functions() + exchange(size, partCount));
+                });
         long least = directMemory(true);
         return new Cost(
-                coulomb + exchange, least, Math.max(least, Math.min(directMemory(false), context.availableMemory())), 0);
+                coulomb + exchange,
+                least,
+                Math.max(least, Math.min(directMemory(false), context.availableMemory())),
+                0);
     }
 
     private long directMemory(boolean least) {
@@ -109,7 +114,8 @@ final class FockCosts {
 
     /** The half-transformation and the rank update, for one orbital and one fitting function. */
     private static double exchange(Size size, int partCount) {
-        return 4.0 * partCount * size.pairs() + ExchangeSum.operations(partCount) * Math.pow(size.functions(), 2);
+        return 4.0 * partCount * size.pairs()
+                + ExchangeSum.operations(partCount) * Math.pow((double) size.functions(), 2);
     }
 
     private double solves() {
@@ -146,7 +152,8 @@ final class FockCosts {
         for (int a = 0; a < widths.length; a++) {
             for (int b = 0; b <= a; b++) {
                 if (basis.centreOf(a).distance(basis.centreOf(b)) < Math.sqrt(decay * (widths[a] + widths[b]))) {
-                    pairs[basis.atomOf(a)] += (long) basis.shells().get(a).size() * basis.shells().get(b).size();
+                    pairs[basis.atomOf(a)] += (long) basis.shells().get(a).size()
+                            * basis.shells().get(b).size();
                 }
             }
         }

@@ -5,7 +5,6 @@ import org.relmp2.api.chem.Basis;
 import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.QMatrix;
-
 import org.relmp2.integrals.fitting.PackedPairs.Pair;
 
 /** Where some local orbitals i live, and how large their products (μi| with each shell are. */
@@ -67,7 +66,8 @@ final class Footprint {
     /** Tells whether this footprint's domain still serves another footprint. */
     boolean covers(Footprint other, double threshold) {
         return other.shells(SLACK * threshold).allMatch(shell -> products[shell] > threshold)
-                && other.shells(SLACK * FIT_FACTOR * threshold).allMatch(shell -> products[shell] > FIT_FACTOR * threshold);
+                && other.shells(SLACK * FIT_FACTOR * threshold)
+                        .allMatch(shell -> products[shell] > FIT_FACTOR * threshold);
     }
 
     Domain domain(double threshold, Basis basis) {

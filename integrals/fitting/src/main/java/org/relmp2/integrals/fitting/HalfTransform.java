@@ -8,7 +8,6 @@ import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.Workspace;
-
 import org.relmp2.integrals.fitting.PackedPairs.Pair;
 
 /**

@@ -1,7 +1,6 @@
 package org.relmp2.integrals.fitting;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +28,9 @@ final class LocalPartition implements Partition {
 
     private record Plan(QMatrix orbitals, double threshold, List<Group> groups) {
         List<OrbitalBlock> blocks(QMatrix local) {
-            return groups.stream().map(g -> new OrbitalBlock(g.cluster().select(local), g.domain())).toList();
+            return groups.stream()
+                    .map(g -> new OrbitalBlock(g.cluster().select(local), g.domain()))
+                    .toList();
         }
     }
 
@@ -50,7 +51,8 @@ final class LocalPartition implements Partition {
     public List<OrbitalBlock> blocks(QMatrix occupied, double accuracy) {
         Plan earlier = kept;
         if (earlier != null && earlier.orbitals().partCount() == occupied.partCount()) {
-            Optional<QMatrix> followed = localiser.follow(occupied, earlier.orbitals()).filter(l -> covers(earlier, l));
+            Optional<QMatrix> followed =
+                    localiser.follow(occupied, earlier.orbitals()).filter(l -> covers(earlier, l));
             if (followed.isPresent()) {
                 return earlier.blocks(followed.get());
             }

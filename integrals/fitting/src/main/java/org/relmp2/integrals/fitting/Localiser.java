@@ -9,9 +9,8 @@ import org.relmp2.api.linalg.Eigensystem;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.QMatrix;
-import org.relmp2.quaternion.QAlgebra;
-
 import org.relmp2.gaussian.OneElectron;
+import org.relmp2.quaternion.QAlgebra;
 
 /** Turns orbitals into local ones by a unitary U, which leaves their density as it is. */
 final class Localiser {

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.relmp2.api.chem.Basis;
+import org.relmp2.api.linalg.Algebra;
 import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.linalg.Matrix;
-import org.relmp2.api.linalg.Algebra;
 import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
@@ -46,7 +46,9 @@ final class PackedPairs {
     private PackedPairs(Blocking functions, List<Pair> pairs) {
         this.functions = functions;
         this.pairs = pairs;
-        byShell = Stream.<List<Pair>>generate(ArrayList::new).limit(functions.count()).toList();
+        byShell = Stream.<List<Pair>>generate(ArrayList::new)
+                .limit(functions.count())
+                .toList();
         for (Pair pair : pairs) {
             byShell.get(pair.shellA()).add(pair);
             if (pair.shellB() != pair.shellA()) {
@@ -108,7 +110,8 @@ final class PackedPairs {
         for (int end = 1; end <= pairs.size(); end++) {
             int start = pairs.get(first).start();
             if (end == pairs.size() || pairs.get(end).end() - start > widest) {
-                runs.add(new Run(pairs.subList(first, end), start, pairs.get(end - 1).end() - start));
+                runs.add(new Run(
+                        pairs.subList(first, end), start, pairs.get(end - 1).end() - start));
                 first = end;
             }
         }

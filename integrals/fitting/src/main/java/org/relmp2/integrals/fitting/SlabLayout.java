@@ -49,6 +49,7 @@ record SlabLayout(int height, int columns, int residentSlabs, long leastMemory, 
 
     /** One slab from disk, its transform, and what each thread gathers. */
     private static long buffers(long height, long columns, int functions, long pairs, Context context) {
-        return height * (pairs + columns * functions) * Double.BYTES + HalfTransform.bytes(functions, height, columns, context);
+        return height * (pairs + columns * functions) * Double.BYTES
+                + HalfTransform.bytes(functions, height, columns, context);
     }
 }

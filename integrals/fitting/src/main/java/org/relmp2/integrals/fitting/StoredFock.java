@@ -38,8 +38,9 @@ final class StoredFock implements FockBuilder {
         context.requireMemory(layout.leastMemory(), "The fitted Fock build");
         if (layout.disk() > 0) {
             context.monitor()
-                    .info(ByteSize.format(layout.disk()) + " of the SCF's fitted integrals do not fit in memory and go to "
-                            + context.scratchFolder() + ".");
+                    .info(ByteSize.format(layout.disk())
+                            + " of the SCF's fitted integrals do not fit in memory and go to " + context.scratchFolder()
+                            + ".");
         }
         slabs = new FittedSlabs(fitting, pairs.width(), layout.height(), layout.residentSlabs(), context);
         try {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,12 +30,11 @@ import org.relmp2.api.options.Settings;
 import org.relmp2.api.spi.Cost;
 import org.relmp2.api.spi.FockBuilder;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
+import org.relmp2.integrals.fitting.FittedFock.Method;
 import org.relmp2.testkit.Contexts;
 import org.relmp2.testkit.Fixtures;
 import org.relmp2.testkit.FourIndexIntegrals;
 import org.relmp2.testkit.Matrices;
-
-import org.relmp2.integrals.fitting.FittedFock.Method;
 
 class FittedFockTest {
     private static final double ACCURACY = 1e-11;
@@ -44,7 +44,13 @@ class FittedFockTest {
 
     @ParameterizedTest
     @CsvSource({
-        "DENSE, 1, 0", "DENSE, 4, 0", "DENSE, 4, 0.3", "LOCAL, 1, 0", "LOCAL, 4, 0", "DIRECT, 1, 0", "DIRECT, 4, 0",
+        "DENSE, 1, 0",
+        "DENSE, 4, 0",
+        "DENSE, 4, 0.3",
+        "LOCAL, 1, 0",
+        "LOCAL, 4, 0",
+        "DIRECT, 1, 0",
+        "DIRECT, 4, 0",
         "DIRECT, 4, 0.3"
     })
     void matchesTheSumOverFourIndices(Method method, int parts, double omega) {
@@ -52,7 +58,8 @@ class FittedFockTest {
         Context context = context(using(method));
         FourIndexIntegrals expected =
                 new FourIndexIntegrals(FittedIntegrals.forScf(water, omega, context), water.basis(), context.algebra());
-        try (FockBuilder builder = FittedFock.open(FittedIntegrals.forScf(water, omega, context), water.basis(), context)) {
+        try (FockBuilder builder =
+                FittedFock.open(FittedIntegrals.forScf(water, omega, context), water.basis(), context)) {
             // The last has more orbitals than functions, and than one batch holds.
             for (int count : new int[] {5, 5, 0, 1, 80}) {
                 QMatrix orbitals = Matrices.random(parts, water.basis().size(), count, random);
@@ -98,9 +105,11 @@ class FittedFockTest {
         PackedPairs pairs = PackedPairs.significant(FittedIntegrals.forScf(chain, 0, context), chain.basis());
         Partition partition = new LocalPartition(chain.basis(), pairs, 1e-5, context);
         List<Domain> first = domains(partition, delocalised(chain, 4));
-        assertTrue(first.stream().allMatch(d -> d.functions().total() < 0.6 * chain.basis().size()));
+        assertTrue(first.stream()
+                .allMatch(d -> d.functions().total() < 0.6 * chain.basis().size()));
         assertEquals(first, domains(partition, delocalised(chain, 4)));
-        assertNotEquals(first, domains(partition, Matrices.random(4, chain.basis().size(), 30, random)));
+        assertNotEquals(
+                first, domains(partition, Matrices.random(4, chain.basis().size(), 30, random)));
     }
 
     @ParameterizedTest
@@ -119,7 +128,8 @@ class FittedFockTest {
     void repeatedFittingFunctionsAreLeftOutAndCounted() {
         MolecularSystem water = Fixtures.water();
         Basis twice = water.jkBasis().orElseThrow().select(0, 1, 2, 1);
-        MolecularSystem singular = new MolecularSystem(water.molecule(), water.basis(), Optional.of(twice), Optional.empty());
+        MolecularSystem singular =
+                new MolecularSystem(water.molecule(), water.basis(), Optional.of(twice), Optional.empty());
         QMatrix orbitals = Matrices.random(1, water.basis().size(), 5, random);
         QMatrix expected = potential(water, orbitals, Settings.defaults());
         assertEquals(List.of(), log);
@@ -144,28 +154,34 @@ class FittedFockTest {
     }
 
     private static List<Domain> domains(Partition partition, QMatrix orbitals) {
-        return partition.blocks(orbitals, ACCURACY).stream().map(OrbitalBlock::domain).toList();
+        return partition.blocks(orbitals, ACCURACY).stream()
+                .map(OrbitalBlock::domain)
+                .toList();
     }
 
     /** Returns one orbital for each molecule of a chain, with an exponential tail, all mixed by a random rotation. */
     private QMatrix delocalised(MolecularSystem chain, int parts) {
         int count = chain.electrons() / 2;
-        QMatrix local = QMatrix.build(parts, q -> Matrix.of(4 * count, count, (function, i) -> {
-            int distance = Math.abs(function / 4 - i);
-            return (q == 0 ? 0.3 : 0.02 * Math.sin(q * function + i)) * Math.pow(-0.05, distance);
-        }));
+        QMatrix local = QMatrix.build(
+                parts,
+                q -> Matrix.of(4 * count, count, (function, i) -> {
+                    int distance = Math.abs(function / 4 - i);
+                    return (q == 0 ? 0.3 : 0.02 * Math.sin(q * function + i)) * Math.pow(-0.05, distance);
+                }));
         return Matrices.product(local, Matrices.unitary(parts, count, random));
     }
 
     private static MolecularSystem chain(int molecules) {
         return Fixtures.system(new Molecule(IntStream.range(0, 2 * molecules)
-                .mapToObj(k -> new Atom(Element.of("H"), Position.ofAngstrom(0.74 * (k % 2), 0, 2.5 * Math.floorDiv(k, 2))))
+                .mapToObj(k ->
+                        new Atom(Element.of("H"), Position.ofAngstrom(0.74 * (k % 2), 0, 2.5 * Math.floorDiv(k, 2))))
                 .toList()));
     }
 
     private QMatrix potential(MolecularSystem system, QMatrix orbitals, Settings settings) {
         Context context = context(settings);
-        try (FockBuilder builder = FittedFock.open(FittedIntegrals.forScf(system, 0, context), system.basis(), context)) {
+        try (FockBuilder builder =
+                FittedFock.open(FittedIntegrals.forScf(system, 0, context), system.basis(), context)) {
             return builder.potential(orbitals, ACCURACY);
         }
     }

@@ -3,6 +3,7 @@ package org.relmp2.formats.molden.reader;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -32,15 +33,14 @@ import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.options.Options;
 import org.relmp2.api.options.Settings;
-import org.relmp2.api.spi.ReferenceSolver;
-import org.relmp2.testkit.Contexts;
-import org.relmp2.testkit.Matrices;
-import org.relmp2.testkit.ReferenceSolverContract;
-
 import org.relmp2.api.spi.Reference;
+import org.relmp2.api.spi.ReferenceSolver;
 import org.relmp2.formats.basis.BundledLibrary;
 import org.relmp2.formats.molden.MoldenWriter;
 import org.relmp2.gaussian.Harmonics;
+import org.relmp2.testkit.Contexts;
+import org.relmp2.testkit.Matrices;
+import org.relmp2.testkit.ReferenceSolverContract;
 
 class MoldenReferenceTest extends ReferenceSolverContract {
     @TempDir
@@ -79,11 +79,13 @@ class MoldenReferenceTest extends ReferenceSolverContract {
     void recognisesCartesianDialects() {
         // For s, f, g, s, p, d: the squared norm of x^l, and of each monomial, over a common radial factor.
         int[] ofShell = Stream.of("1:1", "10:15", "15:105", "4:1", "6:3")
-                .flatMap(run -> Collections.nCopies(Integer.parseInt(run.split(":", -1)[0]), run.split(":", -1)[1]).stream())
+                .flatMap(run ->
+                        Collections.nCopies(Integer.parseInt(run.split(":", -1)[0]), run.split(":", -1)[1]).stream())
                 .mapToInt(Integer::parseInt)
                 .toArray();
         int[] ofMonomial = {
-            1, 15, 15, 15, 3, 3, 3, 3, 3, 3, 1, 105, 105, 105, 15, 15, 15, 15, 15, 15, 9, 9, 9, 3, 3, 3, 1, 1, 1, 1, 3, 3, 3, 1, 1, 1
+            1, 15, 15, 15, 3, 3, 3, 3, 3, 3, 1, 105, 105, 105, 15, 15, 15, 15, 15, 15, 9, 9, 9, 3, 3, 3, 1, 1, 1, 1, 3,
+            3, 3, 1, 1, 1
         };
         List<IntToDoubleFunction> dialects = List.of(
                 _ -> 1,
@@ -108,7 +110,8 @@ class MoldenReferenceTest extends ReferenceSolverContract {
                 text.replace(" 1.00\n", " 0.0\n").replace("e-", "D-").replace("He  ", "HE1 "),
                 text.substring(0, start) + text.substring(second) + text.substring(start, second),
                 oneSpin + oneSpin.substring(start).replace("Alpha", "Beta"))) {
-            assertEquals(Samples.SPHERICAL_ENERGY, solve(withFile(variant), "nr").energy(), 1e-9);
+            assertEquals(
+                    Samples.SPHERICAL_ENERGY, solve(withFile(variant), "nr").energy(), 1e-9);
         }
     }
 
@@ -185,12 +188,15 @@ class MoldenReferenceTest extends ReferenceSolverContract {
                             spherical.system().basis().functionsByShell().start(s),
                             shell.size(),
                             table.length)
-                    .assign(shell.cartesian()
-                            ? Matrix.of(shell.size(), table.length, (k, m) -> table[m][k])
-                            : Matrix.identity(shell.size()));
+                    .assign(
+                            shell.cartesian()
+                                    ? Matrix.of(shell.size(), table.length, (k, m) -> table[m][k])
+                                    : Matrix.identity(shell.size()));
         }
-        QMatrix orbitals = Matrices.product(QMatrix.of(expansion), spherical.orbitals().vectors());
-        Reference read = solve(written(cartesian, new Eigensystem(spherical.orbitals().values(), orbitals)), "nr");
+        QMatrix orbitals =
+                Matrices.product(QMatrix.of(expansion), spherical.orbitals().vectors());
+        Reference read =
+                solve(written(cartesian, new Eigensystem(spherical.orbitals().values(), orbitals)), "nr");
         assertEquals(spherical.system().basis(), read.system().basis());
         assertEquals(Samples.SPHERICAL_ENERGY, read.energy(), 1e-9);
     }
@@ -200,7 +206,8 @@ class MoldenReferenceTest extends ReferenceSolverContract {
         Molecule molecule = new Molecule(List.of(
                 new Atom(Element.of("Xe"), new Position(0, 0, 0)),
                 new Atom(Element.of("H"), new Position(1, 2, 3)).asGhost()));
-        Basis basis = Basis.of(molecule, e -> new BundledLibrary().find("def2-SVP", e).orElseThrow());
+        Basis basis =
+                Basis.of(molecule, e -> new BundledLibrary().find("def2-SVP", e).orElseThrow());
         Context context = Contexts.standard();
         Reference own = context.provider(Service.REFERENCE, "hartree-fock")
                 .solve(problem(new MolecularSystem(molecule, basis), "ecp", "exact"), context);
@@ -221,12 +228,14 @@ class MoldenReferenceTest extends ReferenceSolverContract {
     @Test
     void spinorsAreNotWritten() {
         Reference real = solve(settings(), "nr");
-        Eigensystem spinors = new Eigensystem(real.orbitals().values(), real.orbitals().vectors().withParts(4));
+        Eigensystem spinors = new Eigensystem(
+                real.orbitals().values(), real.orbitals().vectors().withParts(4));
         assertThrows(BadInputException.class, () -> written(real.system(), spinors));
     }
 
     private void assertRefused(String reason, Settings settings) {
-        String message = assertThrows(BadInputException.class, () -> solve(settings, "nr")).getMessage();
+        String message = assertThrows(BadInputException.class, () -> solve(settings, "nr"))
+                .getMessage();
         assertTrue(message.contains(reason), message);
     }
 

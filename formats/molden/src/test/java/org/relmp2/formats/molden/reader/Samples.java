@@ -34,7 +34,8 @@ final class Samples {
             l = line.matches(" [spdfg] .*") ? "spdfg".indexOf(words[0]) : l;
             boolean primitive = words.length == 2 && words[0].contains(".");
             double norm = primitive ? Math.pow(Double.parseDouble(words[0]), (2 * l + 3) / 4.0) : 1;
-            out.append(primitive ? words[0] + " " + norm * Double.parseDouble(words[1]) : line).append('\n');
+            out.append(primitive ? words[0] + " " + norm * Double.parseDouble(words[1]) : line)
+                    .append('\n');
         }
         return out + text.substring(text.indexOf("[MO]"));
     }
@@ -48,7 +49,9 @@ final class Samples {
                         .map(line -> {
                             String[] words = line.strip().split(" +", -1);
                             return words[0].matches("\\d+")
-                                    ? words[0] + " " + factor.applyAsDouble(Integer.parseInt(words[0])) * Double.parseDouble(words[1])
+                                    ? words[0] + " "
+                                            + factor.applyAsDouble(Integer.parseInt(words[0]))
+                                                    * Double.parseDouble(words[1])
                                     : line;
                         })
                         .collect(Collectors.joining("\n", "", "\n"));
