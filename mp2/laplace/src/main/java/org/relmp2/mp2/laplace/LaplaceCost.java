@@ -2,6 +2,7 @@ package org.relmp2.mp2.laplace;
 
 import java.util.stream.IntStream;
 import org.relmp2.api.Context;
+import org.relmp2.api.Installed;
 import org.relmp2.api.Service;
 import org.relmp2.api.chem.Basis;
 import org.relmp2.api.linalg.Blocking;
@@ -15,16 +16,16 @@ import org.relmp2.mp2.pairs.Span;
 /** Estimates the cost from how much of the molecule lies within an orbital's range. */
 final class LaplaceCost {
     /** The ranges in bohr of fitting domains, of products and of exchange pairs, at the default tolerance. */
-    private static final double DOMAIN_RANGE = 28;
+    private static final double DOMAIN_RANGE = 26;
 
-    private static final double PRODUCT_RANGE = 24;
-    private static final double PAIR_RANGE = 14;
+    private static final double PRODUCT_RANGE = 22;
+    private static final double PAIR_RANGE = 13;
     /** The points at the default tolerance, and how many more each further digit takes. */
-    private static final double USUAL_POINTS = 7;
+    private static final double USUAL_POINTS = 9;
 
-    private static final double POINTS_PER_DIGIT = 1.3;
-    /** The pair products are small and gathered, and run at about this share of the rate of large ones. */
-    private static final double PAIR_EFFICIENCY = 0.6;
+    private static final double POINTS_PER_DIGIT = 1.6;
+    /** Local products are small and gathered, and run at about this share of the rate of large ones. */
+    private static final double EFFICIENCY = 0.7;
 
     private final Dimensions d;
     private final Context context;
@@ -42,12 +43,8 @@ final class LaplaceCost {
                 .map(Integer::doubleValue)
                 .orElse(Math.max(1, USUAL_POINTS + POINTS_PER_DIGIT * (digits - usualDigits)));
         // Orbitals decay exponentially, so ranges grow with the digits.
-        double stretch = ((SparseEngine) context.registry()
-                                .find(Service.ENGINE, context.get(Options.ENGINE))
-                                .provider())
-                        .screens()
-                ? digits / usualDigits
-                : Double.POSITIVE_INFINITY;
+        Installed engine = context.registry().find(Service.ENGINE, context.get(Options.ENGINE));
+        double stretch = ((SparseEngine) engine.provider()).screens() ? digits / usualDigits : Double.POSITIVE_INFINITY;
         Basis basis = size.system().basis();
         domain = d.fitting()
                 * (size.system().auxBasis().isPresent() ? Dimensions.shareWithin(basis, stretch * DOMAIN_RANGE) : 1);
@@ -60,16 +57,15 @@ final class LaplaceCost {
         double reached = d.functions() * domain / d.fitting();
         double transformation =
                 2 * domain * reached * d.parts() * (2 * d.pairs() / d.functions() + virtuals * d.parts());
-        double fitAndCoulomb = (pairShare > 0 ? 5.5 : 3) * domain * domain * virtuals * d.parts();
+        double fitAndCoulomb = (pairShare > 0 ? 4 : 3) * domain * domain * virtuals * d.parts();
         double partners = Math.min(columns.first() + columns.size() / 2.0, pairShare * d.occupied() / (2 - pairShare));
         double pairs = 2
                 * domain
                 * partners
                 * Math.pow(pairShare * d.virtual(), 2)
                 * d.parts()
-                * (pairShare < 1 ? 2 : d.parts())
-                / PAIR_EFFICIENCY;
-        return columns.size() * (transformation + fitAndCoulomb + pairs);
+                * (pairShare < 1 ? 2 : d.parts());
+        return columns.size() * (transformation + fitAndCoulomb + pairs) / EFFICIENCY;
     }
 
     Cost total() {
