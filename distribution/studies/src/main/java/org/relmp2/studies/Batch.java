@@ -27,16 +27,16 @@ final class Batch {
     /** One calculation, which runs when its result is first asked for. */
     final class Step {
         private final String label;
-        private final Settings settings;
+        
         private final Calculation prepared;
         private Calculation runnable;
         private @Nullable Result sharedScf;
         private @Nullable Result result;
         private @Nullable RuntimeException failure;
 
-        private Step(String label, Settings settings, Calculation prepared) {
+        private Step(String label, Calculation prepared) {
             this.label = label;
-            this.settings = settings;
+            
             this.prepared = prepared;
             runnable = prepared;
         }
@@ -70,8 +70,7 @@ final class Batch {
             double scfSeconds = (origin == null ? own : origin.provenance()).seconds("scf");
             Result costed = withExpense(
                     fresh,
-                    Checkpoints.firstExpense(
-                            settings, new Checkpoints.Expense(scfSeconds, own.seconds("mp2"), own.peakMemory())));
+                    Checkpoints.firstExpense(prepared.settings(), new Checkpoints.Expense(scfSeconds, own.seconds("mp2"), own.peakMemory())));
             steps.values().stream()
                     .filter(other -> other != this && other.awaitsScf() && prepared.sharesReferenceWith(other.prepared))
                     .forEach(other -> other.sharedScf = costed);
@@ -97,10 +96,7 @@ final class Batch {
 
     /** Checks and adds a calculation, or returns the equal one that was added before. */
     Step add(String label, Molecule molecule, Settings settings) {
-        return steps.computeIfAbsent(new Key(molecule.atoms(), molecule.charge(), settings), _ -> {
-            Settings placed = Checkpoints.inSubfolder(molecule, settings);
-            return new Step(label, placed, calculator.prepare(molecule, placed, narrator));
-        });
+        return steps.computeIfAbsent(new Key(molecule.atoms(), molecule.charge(), settings), _ -> new Step(label, calculator.prepare(molecule, Checkpoints.inSubfolder(molecule, settings), narrator)));
     }
 
     /** Adds several calculations, and none of them if one is refused. */

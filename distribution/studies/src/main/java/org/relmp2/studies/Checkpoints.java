@@ -60,11 +60,10 @@ final class Checkpoints {
         if (folder.isEmpty()) {
             return now;
         }
-        String choices = settings.entries().stream()
-                .filter(entry ->
-                        MACHINE.stream().noneMatch(option -> option.name().equals(entry.name())))
-                .map(entry -> entry.name() + "=" + entry.text())
-                .collect(Collectors.joining("\n"));
+        // Spelling out the defaults, and sorting, makes the key independent of how the choices were typed.
+ String choices = settings.with(settings.valuesOf(Options.all())).entries().stream()
+ .filter(entry -> MACHINE.stream().noneMatch(option -> option.name().equals(entry.name())))
+ .map(entry -> entry.name() + "=" + entry.text()).distinct().sorted().collect(Collectors.joining("\n"));
         Path note = folder.get().resolve("cost-" + key(choices) + ".txt");
         return read(note).orElseGet(() -> write(note, now));
     }

@@ -99,6 +99,13 @@ public final class Extrapolation {
                 large, calculator.prepare(molecule, settings, monitor), extrapolation, monitor);
     }
 
+    /** Returns a sentence that says that a result was extrapolated; an empty text if it was not. */
+    public static String note(Result result) {
+        return result.provenance().settings().entries().stream().anyMatch(entry -> entry.name().equals(SETTING))
+                ? "Correlation is extrapolated to the basis set limit."
+                : "";
+    }
+
     /** Returns the settings for X − 1. Fitting sets that were named stay, as they also serve the smaller basis. */
     Settings smallerBasis(Settings settings) {
         Settings changed = settings.without(Options.BASIS);

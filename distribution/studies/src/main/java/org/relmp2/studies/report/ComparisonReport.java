@@ -16,6 +16,7 @@ import org.relmp2.api.options.ByteSize;
 import org.relmp2.api.options.Options;
 import org.relmp2.api.options.Settings;
 import org.relmp2.studies.Comparison.Row;
+import org.relmp2.studies.Extrapolation;
 import org.relmp2.studies.Interaction;
 import org.relmp2.studies.Outcome;
 import org.relmp2.studies.Quantity;
@@ -84,14 +85,9 @@ public record ComparisonReport(Quantity quantity, List<String> axes, List<Row> r
                 .paragraph(legend())
                 .table(readable())
                 .list("Failed", failures())
-                .list(
-                        "Warnings",
-                        outcomes()
-                                .flatMap(o -> o.warnings().stream())
-                                .distinct()
-                                .toList())
+                
                 .pictures("Plots", new ComparisonCharts(rows, axes, EnergyUnit.of(quantity)).draw(), false)
-                .provenance(settings(), citations())
+                .list("Warnings", warnings()).provenance(settings(), citations())
                 .html();
     }
 
@@ -110,13 +106,17 @@ public record ComparisonReport(Quantity quantity, List<String> axes, List<Row> r
                 .toList();
     }
 
-    private static String name(Row row) {
+    private List<String> warnings() {
+ return rows.stream().flatMap(row -> row.outcome().stream().flatMap(outcome -> outcome.warnings().stream()).map(warning -> name(row) + ": " + warning)).toList();
+ }
+
+ private static String name(Row row) {
         return (row.molecule() + " " + row.variant().description()).strip();
     }
 
     private String legend() {
         return (quantity instanceof Interaction interaction ? InteractionReport.definition(interaction) + " " : "")
-                + "Energies in " + EnergyUnit.of(quantity).symbol() + ", times in seconds.";
+                + "Energies in " + EnergyUnit.of(quantity).symbol() + ", times in seconds." + outcomes().limit(1).map(o -> (" " + Extrapolation.note(o.whole())).stripTrailing()).collect(Collectors.joining());
     }
 
     private Table readable() {

@@ -12,6 +12,7 @@ import org.relmp2.api.chem.Molecule;
 import org.relmp2.api.options.ByteSize;
 import org.relmp2.api.spi.Mp2Energy;
 import org.relmp2.api.spi.ScfIteration;
+import org.relmp2.studies.Extrapolation;
 import org.relmp2.studies.report.Picture.Anchor;
 
 /** The HTML page of a single calculation. */
@@ -38,7 +39,7 @@ public final class EnergyPage {
                 .toList();
         Page page = new Page(Figures.method(result) + " energy of " + name)
                 .paragraph(molecule.title())
-                .table(figures(result))
+                .paragraph(Extrapolation.note(result)).table(figures(result))
                 .list("Warnings", provenance.warnings())
                 .pictures("The calculation", overview, false)
                 .pictures("Block norms at one quadrature point", maps, true);

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.relmp2.api.chem.Constants;
 import org.relmp2.api.chem.Molecule;
 import org.relmp2.formats.qcschema.QcSchema;
+import org.relmp2.studies.Extrapolation;
 import org.relmp2.studies.Formula;
 import org.relmp2.studies.Interaction;
 import org.relmp2.studies.Outcome;
@@ -16,7 +17,7 @@ import org.relmp2.studies.Outcome;
 public record InteractionReport(String name, Interaction interaction, Outcome outcome) {
     /** Returns the tables for the terminal. */
     public String text() {
-        return parts().text() + "\n\n" + definition(interaction) + "\n"
+        return parts().text() + "\n\n" + legend() + "\n"
                 + energies().text();
     }
 
@@ -46,7 +47,7 @@ public record InteractionReport(String name, Interaction interaction, Outcome ou
         Molecule complex = outcome.whole().reference().system().molecule();
         return new Page("Interaction energy of " + name)
                 .paragraph(complex.title())
-                .paragraph(definition(interaction))
+                .paragraph(legend())
                 .table(energies())
                 .list("Warnings", warnings())
                 .heading("Parts")
@@ -62,7 +63,11 @@ public record InteractionReport(String name, Interaction interaction, Outcome ou
                 + "; negative when bound.";
     }
 
-    private List<String> warnings() {
+    private String legend() {
+ return (definition(interaction) + " " + Extrapolation.note(outcome.whole())).strip();
+}
+
+private List<String> warnings() {
         return Stream.concat(outcome.warnings().stream(), Interaction.doubt(outcome).stream())
                 .toList();
     }

@@ -26,6 +26,12 @@ record Row(Line source, List<String> words) implements Place {
         return "0123456789+-.".indexOf(Numbers.withPlainMinus(words.getFirst()).charAt(0)) >= 0;
     }
 
+    /** Returns how many characters the last word has from its decimal point on. */
+    int decimals() {
+        int point = words.getLast().indexOf('.');
+        return point < 0 ? 0 : words.getLast().length() - point;
+    }
+
     double number(int index) {
         return Numbers.parse(word(index)).orElseThrow(() -> expected("a number in column " + (index + 1)));
     }

@@ -16,6 +16,7 @@ final class Rows {
     private final boolean endsWithLineEnd;
     private int read;
     private @Nullable Row ahead;
+    private @Nullable Row lastNumbers;
 
     Rows(TextFile text) {
         file = text.name();
@@ -44,9 +45,12 @@ final class Rows {
                     .error("the file ends where " + description + " should follow. Is it cut short?");
         }
         Row row = Objects.requireNonNull(ahead);
-        if (row.line() == lines.size() && !endsWithLineEnd && row.startsWithNumber()) {
-            throw row.error("the file stops in a row of numbers. If it is not cut short, add a line end.");
-        }
+        if (row.startsWithNumber() && row.size() > 1) {
+ if (row.line() == lines.size() && !endsWithLineEnd && lastNumbers != null && row.decimals() < lastNumbers.decimals()) {
+ throw row.error("the file seems to stop within a number. If it is not cut short, add a line end.");
+ }
+ lastNumbers = row;
+ }
         ahead = null;
         return row;
     }
