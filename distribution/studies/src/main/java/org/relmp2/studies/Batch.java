@@ -27,7 +27,7 @@ final class Batch {
     /** One calculation, which runs when its result is first asked for. */
     final class Step {
         private final String label;
-        
+
         private final Calculation prepared;
         private Calculation runnable;
         private @Nullable Result sharedScf;
@@ -36,7 +36,7 @@ final class Batch {
 
         private Step(String label, Calculation prepared) {
             this.label = label;
-            
+
             this.prepared = prepared;
             runnable = prepared;
         }
@@ -70,7 +70,9 @@ final class Batch {
             double scfSeconds = (origin == null ? own : origin.provenance()).seconds("scf");
             Result costed = withExpense(
                     fresh,
-                    Checkpoints.firstExpense(prepared.settings(), new Checkpoints.Expense(scfSeconds, own.seconds("mp2"), own.peakMemory())));
+                    Checkpoints.firstExpense(
+                            prepared.settings(),
+                            new Checkpoints.Expense(scfSeconds, own.seconds("mp2"), own.peakMemory())));
             steps.values().stream()
                     .filter(other -> other != this && other.awaitsScf() && prepared.sharesReferenceWith(other.prepared))
                     .forEach(other -> other.sharedScf = costed);
@@ -96,7 +98,10 @@ final class Batch {
 
     /** Checks and adds a calculation, or returns the equal one that was added before. */
     Step add(String label, Molecule molecule, Settings settings) {
-        return steps.computeIfAbsent(new Key(molecule.atoms(), molecule.charge(), settings), _ -> new Step(label, calculator.prepare(molecule, Checkpoints.inSubfolder(molecule, settings), narrator)));
+        return steps.computeIfAbsent(
+                new Key(molecule.atoms(), molecule.charge(), settings),
+                _ -> new Step(
+                        label, calculator.prepare(molecule, Checkpoints.inSubfolder(molecule, settings), narrator)));
     }
 
     /** Adds several calculations, and none of them if one is refused. */

@@ -57,13 +57,17 @@ final class Checkpoints {
      */
     static Expense firstExpense(Settings settings, Expense now) {
         Optional<Path> folder = settings.get(Options.CHECKPOINT);
-        if (folder.isEmpty()) {
+        if (folder.isEmpty() || !Files.isDirectory(folder.get())) {
             return now;
         }
         // Spelling out the defaults, and sorting, makes the key independent of how the choices were typed.
- String choices = settings.with(settings.valuesOf(Options.all())).entries().stream()
- .filter(entry -> MACHINE.stream().noneMatch(option -> option.name().equals(entry.name())))
- .map(entry -> entry.name() + "=" + entry.text()).distinct().sorted().collect(Collectors.joining("\n"));
+        String choices = settings.with(settings.valuesOf(Options.all())).entries().stream()
+                .filter(entry ->
+                        MACHINE.stream().noneMatch(option -> option.name().equals(entry.name())))
+                .map(entry -> entry.name() + "=" + entry.text())
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining("\n"));
         Path note = folder.get().resolve("cost-" + key(choices) + ".txt");
         return read(note).orElseGet(() -> write(note, now));
     }
@@ -88,9 +92,7 @@ final class Checkpoints {
 
     private static Expense write(Path note, Expense expense) {
         String line = expense.scfSeconds() + " " + expense.mp2Seconds() + " " + expense.peakMemory() + "\n";
-        if (Files.isDirectory(note.toAbsolutePath().getParent())) {
-            AtomicWriter.write(note, out -> out.write(line.getBytes(StandardCharsets.UTF_8)));
-        }
+        AtomicWriter.write(note, out -> out.write(line.getBytes(StandardCharsets.UTF_8)));
         return expense;
     }
 }

@@ -101,7 +101,8 @@ public final class Extrapolation {
 
     /** Returns a sentence that says that a result was extrapolated; an empty text if it was not. */
     public static String note(Result result) {
-        return result.provenance().settings().entries().stream().anyMatch(entry -> entry.name().equals(SETTING))
+        return result.provenance().settings().entries().stream()
+                        .anyMatch(entry -> entry.name().equals(SETTING))
                 ? "Correlation is extrapolated to the basis set limit."
                 : "";
     }

@@ -44,13 +44,18 @@ public final class Variants {
                     .map(entry -> entry.name() + "=" + entry.text())
                     .toList();
             return machine.isEmpty() ? settings : Checkpoints.within(Checkpoints.key(machine.toString()), settings);
- }
+        }
 
- /** Drops what this variant replaces, so that results do not list it. Choices of basis sets add up instead. */
- private Settings overridden(Settings base) {
- Set<String> replaced = choices.entries().stream().map(Settings.Entry::name).filter(name -> !name.endsWith(Options.BASIS.name())).collect(Collectors.toSet());
- return new Settings(base.entries().stream().filter(e -> !replaced.contains(e.name())).toList());
- }
+        /** Drops what this variant replaces, so that results do not list it. Choices of basis sets add up instead. */
+        private Settings overridden(Settings base) {
+            Set<String> replaced = choices.entries().stream()
+                    .map(Settings.Entry::name)
+                    .filter(name -> !name.endsWith(Options.BASIS.name()))
+                    .collect(Collectors.toSet());
+            return new Settings(base.entries().stream()
+                    .filter(e -> !replaced.contains(e.name()))
+                    .toList());
+        }
     }
 
     private final List<Axis> axes;

@@ -3,6 +3,11 @@ package org.relmp2.studies;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.relmp2.studies.Examples.CALCULATOR;
+import static org.relmp2.studies.Examples.HYDROGEN;
+import static org.relmp2.studies.Examples.HYDROGEN_DIMER;
+import static org.relmp2.studies.Examples.SMALL;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -14,23 +19,21 @@ import org.relmp2.api.BadInputException;
 import org.relmp2.api.options.Options;
 import org.relmp2.api.options.Settings;
 
-import static org.relmp2.studies.Examples.CALCULATOR;
-import static org.relmp2.studies.Examples.HYDROGEN;
-import static org.relmp2.studies.Examples.HYDROGEN_DIMER;
-import static org.relmp2.studies.Examples.SMALL;
-
 class ComparisonTest {
     private final Examples.ScfCounter counter = new Examples.ScfCounter();
 
     @Test
     void runsOneScfForEachBasisAndGivesTheEnergiesOfSingleRuns() {
-        List<Comparison.Row> rows = run(SMALL, "basis=6-31G(d,p)", "method=hf,mp2,scs-mp2,sos-mp2", "basis=6-31G,6-31G(d,p)");
+        List<Comparison.Row> rows =
+                run(SMALL, "basis=6-31G(d,p)", "method=hf,mp2,scs-mp2,sos-mp2", "basis=6-31G,6-31G(d,p)");
         assertEquals(2, counter.runs.get());
         assertEquals(8, rows.size());
         for (Comparison.Row row : rows) {
             Settings own = SMALL.with(row.variant().choices());
             double single = CALCULATOR.energy(HYDROGEN_DIMER, own).totalEnergy();
-            double reference = CALCULATOR.energy(HYDROGEN_DIMER, own.with("basis", "6-31G**")).totalEnergy();
+            double reference = CALCULATOR
+                    .energy(HYDROGEN_DIMER, own.with("basis", "6-31G**"))
+                    .totalEnergy();
             assertEquals(single, row.outcome().orElseThrow().total(), 1e-10);
             assertEquals(single - reference, row.difference().orElseThrow(), 1e-10);
         }
@@ -39,14 +42,21 @@ class ComparisonTest {
     @Test
     void addsAReferenceThatLiesOutsideTheAxes() {
         List<Comparison.Row> rows = run(SMALL, "method=hf", "basis=6-31G,STO-3G");
-        assertEquals(List.of(true, false, false), rows.stream().map(Comparison.Row::isReference).toList());
-        assertEquals(rows.get(1).outcome().orElseThrow().correlation(), rows.get(1).difference().orElseThrow(), 1e-12);
+        assertEquals(
+                List.of(true, false, false),
+                rows.stream().map(Comparison.Row::isReference).toList());
+        assertEquals(
+                rows.get(1).outcome().orElseThrow().correlation(),
+                rows.get(1).difference().orElseThrow(),
+                1e-12);
     }
 
     @Test
     void survivesRefusedAndFailedVariants() {
         List<Comparison.Row> rows = run(SMALL, "", "charge=0,1", "hartree-fock.max-iterations=1,50");
-        assertEquals(List.of(false, true, false, false), rows.stream().map(row -> row.outcome().isPresent()).toList());
+        assertEquals(
+                List.of(false, true, false, false),
+                rows.stream().map(row -> row.outcome().isPresent()).toList());
         assertTrue(rows.get(0).failure().orElseThrow().contains("converge"));
         assertTrue(rows.get(2).failure().orElseThrow().contains("odd"));
         assertEquals(OptionalDouble.empty(), rows.get(1).difference(), "its reference failed");

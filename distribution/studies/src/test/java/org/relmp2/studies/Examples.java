@@ -28,8 +28,8 @@ public final class Examples {
             .with("algorithm", "canonical");
 
     /** Two hydrogen-bonded water molecules. */
-    public static final Molecule WATER_DIMER = molecule(
-            "O 0 0 0, H 0.962 0.085 0, H -0.32 0.905 0, O 2.91 0 0, H 3.24 -0.485 0.76, H 3.24 -0.485 -0.76");
+    public static final Molecule WATER_DIMER =
+            molecule("O 0 0 0, H 0.962 0.085 0, H -0.32 0.905 0, O 2.91 0 0, H 3.24 -0.485 0.76, H 3.24 -0.485 -0.76");
 
     /** A hydrogen molecule. */
     public static final Molecule HYDROGEN = molecule("H 0 0 0, H 0 0 0.74");
@@ -50,7 +50,9 @@ public final class Examples {
 
     /** Computes one quantity. */
     public static Outcome compute(Quantity quantity, Molecule molecule, Settings settings) {
-        return new Study(quantity, false, CALCULATOR, Monitor.SILENT).add("test", molecule, settings).get();
+        return new Study(quantity, false, CALCULATOR, Monitor.SILENT)
+                .add("test", molecule, settings)
+                .get();
     }
 
     /** Reads an axis over the standard options. */
@@ -73,7 +75,8 @@ public final class Examples {
                 .map(atom -> atom.split(" "))
                 .map(w -> new Atom(
                         Element.of(w[0]),
-                        Position.ofAngstrom(Double.parseDouble(w[1]), Double.parseDouble(w[2]), Double.parseDouble(w[3]))))
+                        Position.ofAngstrom(
+                                Double.parseDouble(w[1]), Double.parseDouble(w[2]), Double.parseDouble(w[3]))))
                 .toList());
     }
 }

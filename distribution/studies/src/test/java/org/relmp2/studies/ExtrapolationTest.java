@@ -2,6 +2,11 @@ package org.relmp2.studies;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.relmp2.studies.Examples.CALCULATOR;
+import static org.relmp2.studies.Examples.HYDROGEN;
+import static org.relmp2.studies.Examples.SMALL;
+import static org.relmp2.studies.Examples.WATER_DIMER;
+
 import java.nio.file.Path;
 import java.util.Optional;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,11 +20,6 @@ import org.relmp2.api.Result;
 import org.relmp2.api.options.Options;
 import org.relmp2.api.options.Settings;
 
-import static org.relmp2.studies.Examples.CALCULATOR;
-import static org.relmp2.studies.Examples.HYDROGEN;
-import static org.relmp2.studies.Examples.SMALL;
-import static org.relmp2.studies.Examples.WATER_DIMER;
-
 class ExtrapolationTest {
     @ParameterizedTest
     @ValueSource(strings = {"mp2", "sos-mp2"})
@@ -27,11 +27,15 @@ class ExtrapolationTest {
         Settings settings = SMALL.with("method", method).with("basis", "cc-pVTZ");
         Result large = CALCULATOR.energy(HYDROGEN, settings);
         Result small = CALCULATOR.energy(HYDROGEN, settings.with("basis", "cc-pVDZ"));
-        double expected = large.reference().energy() + (27 * large.correlationEnergy() - 8 * small.correlationEnergy()) / 19;
+        double expected =
+                large.reference().energy() + (27 * large.correlationEnergy() - 8 * small.correlationEnergy()) / 19;
 
         Settings saving = settings.with(Options.CHECKPOINT, Optional.of(folder));
         Calculation single = CALCULATOR.prepare(HYDROGEN, saving, Monitor.SILENT);
-        assertEquals(expected, Extrapolation.of(single, CALCULATOR, Monitor.SILENT).run().totalEnergy(), 1e-10);
+        assertEquals(
+                expected,
+                Extrapolation.of(single, CALCULATOR, Monitor.SILENT).run().totalEnergy(),
+                1e-10);
         Study study = new Study(Quantity.ENERGY, true, CALCULATOR, Monitor.SILENT);
         assertEquals(expected, study.add("hydrogen", HYDROGEN, saving).get().total(), 1e-10);
     }
@@ -48,7 +52,12 @@ class ExtrapolationTest {
     })
     void findsTheSmallerSetOfAFamily(String large, String small) {
         Settings settings = SMALL.with("basis", large);
-        assertEquals(small, new Extrapolation(HYDROGEN, settings).smallerBasis(settings).get(Options.BASIS).name());
+        assertEquals(
+                small,
+                new Extrapolation(HYDROGEN, settings)
+                        .smallerBasis(settings)
+                        .get(Options.BASIS)
+                        .name());
     }
 
     @ParameterizedTest

@@ -3,18 +3,6 @@ package org.relmp2.studies;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.util.Arrays;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.relmp2.api.BadInputException;
-import org.relmp2.api.Monitor;
-import org.relmp2.api.chem.Atom;
-import org.relmp2.api.chem.Molecule;
-import org.relmp2.api.options.Options;
-import org.relmp2.api.options.Settings;
-
 import static org.relmp2.studies.Examples.CALCULATOR;
 import static org.relmp2.studies.Examples.HYDROGEN;
 import static org.relmp2.studies.Examples.HYDROGEN_DIMER;
@@ -22,6 +10,17 @@ import static org.relmp2.studies.Examples.SMALL;
 import static org.relmp2.studies.Examples.WATER_DIMER;
 import static org.relmp2.studies.Examples.compute;
 import static org.relmp2.studies.Examples.molecule;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.relmp2.api.BadInputException;
+import org.relmp2.api.Monitor;
+import org.relmp2.api.chem.Molecule;
+import org.relmp2.api.options.Options;
+import org.relmp2.api.options.Settings;
 
 class InteractionTest {
     private static final Molecule SODIUM_WATER = molecule("Na 0 0 -2.25, O 0 0 0, H 0.76 0 0.59, H -0.76 0 0.59");
@@ -43,11 +42,14 @@ class InteractionTest {
 
     @Test
     void relaxedMonomersAddTheSameDeformationWithAndWithoutCounterpoise() {
-        double deformation = CALCULATOR.energy(molecule("H 0 0 0, H 0 0 0.7"), SMALL).totalEnergy()
-                - CALCULATOR.energy(HYDROGEN, SMALL).totalEnergy();
+        double deformation =
+                CALCULATOR.energy(molecule("H 0 0 0, H 0 0 0.7"), SMALL).totalEnergy()
+                        - CALCULATOR.energy(HYDROGEN, SMALL).totalEnergy();
         for (boolean counterpoise : List.of(true, false)) {
-            double rigid = compute(new Interaction(List.of(), counterpoise, List.of()), HYDROGEN_DIMER, SMALL).total();
-            double relaxed = compute(new Interaction(List.of(), counterpoise, List.of(HYDROGEN)), HYDROGEN_DIMER, SMALL).total();
+            double rigid = compute(new Interaction(List.of(), counterpoise, List.of()), HYDROGEN_DIMER, SMALL)
+                    .total();
+            double relaxed = compute(new Interaction(List.of(), counterpoise, List.of(HYDROGEN)), HYDROGEN_DIMER, SMALL)
+                    .total();
             assertEquals(deformation, relaxed - rigid, 1e-8);
         }
     }
@@ -55,7 +57,9 @@ class InteractionTest {
     @Test
     void frozenCoresAddUpForAnIon() {
         Outcome outcome = compute(counterpoise("1:1", "2-4"), SODIUM_WATER, SMALL);
-        assertEquals(List.of(4, 2, 2), outcome.terms().stream().map(t -> t.result().frozenElectrons()).toList());
+        assertEquals(
+                List.of(4, 2, 2),
+                outcome.terms().stream().map(t -> t.result().frozenElectrons()).toList());
         assertTrue(outcome.total() < -0.03, "the ion is bound by about 130 kJ/mol");
     }
 
@@ -63,12 +67,17 @@ class InteractionTest {
     void givesTheChargeToTheOnlyFragmentThatCanTakeIt() {
         Molecule fluoride = molecule("H 0 0 0, H 0 0 0.74, F 0 0 3");
         List<Part> parts = parts(counterpoise(), fluoride, SMALL.with("charge", "-1"));
-        assertEquals(List.of(-1, 0, -1), parts.stream().map(p -> p.molecule().charge()).toList());
+        assertEquals(
+                List.of(-1, 0, -1),
+                parts.stream().map(p -> p.molecule().charge()).toList());
     }
 
     @Test
     void findsFragmentsWhoseBondIsLong() {
-        assertEquals(3, parts(counterpoise(), molecule("F 0 0 0, F 0 0 1.42, He 0 0 4.5"), SMALL).size());
+        assertEquals(
+                3,
+                parts(counterpoise(), molecule("F 0 0 0, F 0 0 1.42, He 0 0 4.5"), SMALL)
+                        .size());
     }
 
     @Test
@@ -82,7 +91,8 @@ class InteractionTest {
     @Test
     void aFragmentWithoutAnEcpFollowsASpinOrbitComplex() {
         Settings settings = SMALL.with("basis", "Xe=cc-pVDZ-PP").with("hamiltonian", "so-ecp");
-        List<Part> parts = parts(new Interaction(List.of(), false, List.of()), molecule("He 0 0 0, Xe 0 0 4"), settings);
+        List<Part> parts =
+                parts(new Interaction(List.of(), false, List.of()), molecule("He 0 0 0, Xe 0 0 4"), settings);
         assertEquals(
                 List.of("so-ecp", "ecp", "so-ecp"),
                 parts.stream().map(p -> p.settings().get(Options.HAMILTONIAN)).toList());
@@ -90,17 +100,18 @@ class InteractionTest {
 
     @Test
     void tightensTheToleranceUnlessItIsChosen() {
-        double tolerance = parts(counterpoise(), WATER_DIMER, SMALL).getLast().settings().get(Options.TOLERANCE);
-        assertTrue(tolerance * 2 * 0.6 < Interaction.ACCURACY, "enough for the dimer's correlation energy in any basis");
+        double tolerance =
+                parts(counterpoise(), WATER_DIMER, SMALL).getLast().settings().get(Options.TOLERANCE);
+        assertTrue(
+                tolerance * 2 * 0.6 < Interaction.ACCURACY, "enough for the dimer's correlation energy in any basis");
         Settings chosen = SMALL.with(Options.TOLERANCE, 1e-3);
-        assertEquals(1e-3, parts(counterpoise(), WATER_DIMER, chosen).getLast().settings().get(Options.TOLERANCE));
+        assertEquals(
+                1e-3,
+                parts(counterpoise(), WATER_DIMER, chosen).getLast().settings().get(Options.TOLERANCE));
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             1-3 3-6     | charge      | 0 | Atom 3 is in two
             1-3 4-7     | charge      | 0 | has 6 atoms
             1-3 4-5     | charge      | 0 | No fragment has the atoms 6
@@ -121,7 +132,9 @@ class InteractionTest {
     @Test
     void refusesAMonomerOfAnotherFormula() {
         Interaction wrong = new Interaction(List.of(), true, List.of(HYDROGEN));
-        assertTrue(assertThrows(BadInputException.class, () -> parts(wrong, WATER_DIMER, SMALL)).getMessage().contains("H2O"));
+        assertTrue(assertThrows(BadInputException.class, () -> parts(wrong, WATER_DIMER, SMALL))
+                .getMessage()
+                .contains("H2O"));
     }
 
     private static Interaction counterpoise(String... fragments) {

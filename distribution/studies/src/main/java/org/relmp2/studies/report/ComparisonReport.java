@@ -85,9 +85,9 @@ public record ComparisonReport(Quantity quantity, List<String> axes, List<Row> r
                 .paragraph(legend())
                 .table(readable())
                 .list("Failed", failures())
-                
                 .pictures("Plots", new ComparisonCharts(rows, axes, EnergyUnit.of(quantity)).draw(), false)
-                .list("Warnings", warnings()).provenance(settings(), citations())
+                .list("Warnings", warnings())
+                .provenance(settings(), citations())
                 .html();
     }
 
@@ -107,16 +107,24 @@ public record ComparisonReport(Quantity quantity, List<String> axes, List<Row> r
     }
 
     private List<String> warnings() {
- return rows.stream().flatMap(row -> row.outcome().stream().flatMap(outcome -> outcome.warnings().stream()).map(warning -> name(row) + ": " + warning)).toList();
- }
+        return rows.stream()
+                .flatMap(row -> row.outcome().stream()
+                        .flatMap(outcome -> outcome.warnings().stream())
+                        .map(warning -> name(row) + ": " + warning))
+                .toList();
+    }
 
- private static String name(Row row) {
+    private static String name(Row row) {
         return (row.molecule() + " " + row.variant().description()).strip();
     }
 
     private String legend() {
         return (quantity instanceof Interaction interaction ? InteractionReport.definition(interaction) + " " : "")
-                + "Energies in " + EnergyUnit.of(quantity).symbol() + ", times in seconds." + outcomes().limit(1).map(o -> (" " + Extrapolation.note(o.whole())).stripTrailing()).collect(Collectors.joining());
+                + "Energies in " + EnergyUnit.of(quantity).symbol() + ", times in seconds."
+                + outcomes()
+                        .limit(1)
+                        .map(o -> (" " + Extrapolation.note(o.whole())).stripTrailing())
+                        .collect(Collectors.joining());
     }
 
     private Table readable() {

@@ -39,7 +39,8 @@ public final class EnergyPage {
                 .toList();
         Page page = new Page(Figures.method(result) + " energy of " + name)
                 .paragraph(molecule.title())
-                .paragraph(Extrapolation.note(result)).table(figures(result))
+                .paragraph(Extrapolation.note(result))
+                .table(figures(result))
                 .list("Warnings", provenance.warnings())
                 .pictures("The calculation", overview, false)
                 .pictures("Block norms at one quadrature point", maps, true);

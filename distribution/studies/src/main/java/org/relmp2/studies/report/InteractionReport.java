@@ -17,8 +17,7 @@ import org.relmp2.studies.Outcome;
 public record InteractionReport(String name, Interaction interaction, Outcome outcome) {
     /** Returns the tables for the terminal. */
     public String text() {
-        return parts().text() + "\n\n" + legend() + "\n"
-                + energies().text();
+        return parts().text() + "\n\n" + legend() + "\n" + energies().text();
     }
 
     /** Writes the energies in Eh, and the QCSchema result of each part. */
@@ -64,10 +63,10 @@ public record InteractionReport(String name, Interaction interaction, Outcome ou
     }
 
     private String legend() {
- return (definition(interaction) + " " + Extrapolation.note(outcome.whole())).strip();
-}
+        return (definition(interaction) + " " + Extrapolation.note(outcome.whole())).strip();
+    }
 
-private List<String> warnings() {
+    private List<String> warnings() {
         return Stream.concat(outcome.warnings().stream(), Interaction.doubt(outcome).stream())
                 .toList();
     }

@@ -45,7 +45,9 @@ final class Picture {
                 + "z";
     }
 
-    static String circle(double x, double y, double radius) {
+    static String circle(double x, double y, double size) {
+        // The diameter must be twice the radius as printed, or the two arcs bulge.
+        double radius = Math.rint(10 * size) / 10;
         String arc = "a" + point(radius, radius) + " 0 1 0 ";
         return "M" + point(x - radius, y) + arc + point(2 * radius, 0) + arc + point(-2 * radius, 0) + "z";
     }

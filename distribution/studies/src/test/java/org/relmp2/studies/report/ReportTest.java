@@ -3,7 +3,15 @@ package org.relmp2.studies.report;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.relmp2.studies.Examples.CALCULATOR;
+import static org.relmp2.studies.Examples.HYDROGEN;
+import static org.relmp2.studies.Examples.HYDROGEN_DIMER;
+import static org.relmp2.studies.Examples.SMALL;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -13,15 +21,6 @@ import org.relmp2.api.chem.Molecule;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.options.Settings;
 import org.relmp2.api.spi.LaplaceFigures;
-
-import static org.relmp2.studies.Examples.CALCULATOR;
-import static org.relmp2.studies.Examples.HYDROGEN;
-import static org.relmp2.studies.Examples.HYDROGEN_DIMER;
-import static org.relmp2.studies.Examples.SMALL;
-
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.StringWriter;
 import org.relmp2.formats.text.Json;
 import org.relmp2.formats.text.TextFile;
 import org.relmp2.studies.Comparison;
@@ -51,8 +50,12 @@ class ReportTest {
         try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
             report.write(json);
         }
-        List<Json> variants = Json.parse(TextFile.of(text.toString(), "report")).get("variants").items();
-        assertEquals(report.rows().get(1).difference().orElseThrow(), variants.get(1).get("difference").real());
+        List<Json> variants = Json.parse(TextFile.of(text.toString(), "report"))
+                .get("variants")
+                .items();
+        assertEquals(
+                report.rows().get(1).difference().orElseThrow(),
+                variants.get(1).get("difference").real());
         assertEquals("sos-mp2", variants.get(1).get("options").get("method").text());
         assertTrue(variants.get(2).get("error").text().contains("odd"));
     }
@@ -89,11 +92,13 @@ class ReportTest {
 
     @Test
     void drawsRealAndImaginaryNorms() {
-        LaplaceFigures.NormMap map = new LaplaceFigures.NormMap("factor", Matrix.identity(3), Optional.of(Matrix.zeros(3, 3)));
+        LaplaceFigures.NormMap map =
+                new LaplaceFigures.NormMap("factor", Matrix.identity(3), Optional.of(Matrix.zeros(3, 3)));
         List<String> pictures = NormMapPicture.draw(map).map(Picture::html).toList();
         String secondDiagonalBlock = "M65.0 65.0";
         assertTrue(pictures.get(0).contains("factor, real") && pictures.get(0).contains(secondDiagonalBlock));
-        assertTrue(pictures.get(1).contains("factor, imaginary") && !pictures.get(1).contains(secondDiagonalBlock));
+        assertTrue(pictures.get(1).contains("factor, imaginary")
+                && !pictures.get(1).contains(secondDiagonalBlock));
     }
 
     private static ComparisonReport comparison() {
@@ -102,6 +107,7 @@ class ReportTest {
         List<Comparison.Subject> subjects =
                 List.of(new Comparison.Subject(AWKWARD, HYDROGEN), new Comparison.Subject("dimer", HYDROGEN_DIMER));
         Study study = new Study(Quantity.ENERGY, false, CALCULATOR, Monitor.SILENT);
-        return new ComparisonReport(Quantity.ENERGY, variants.names(), new Comparison(study, subjects, variants, SMALL).run());
+        return new ComparisonReport(
+                Quantity.ENERGY, variants.names(), new Comparison(study, subjects, variants, SMALL).run());
     }
 }

@@ -80,7 +80,7 @@ final class ElementDraft {
     }
 
     EcpDraft startEcp(int coreElectrons, Place place) {
-        if (coreElectrons > element.number() || coreElectrons % 2 != 0 && coreElectrons < FIRST_OPEN_CORE) {
+        if (coreElectrons > element.number() || (coreElectrons % 2 != 0 && coreElectrons < FIRST_OPEN_CORE)) {
             throw place.error("an ECP of " + element + " cannot replace " + coreElectrons + " electrons.");
         }
         EcpDraft started = ecp(place);

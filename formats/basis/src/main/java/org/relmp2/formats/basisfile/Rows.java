@@ -46,11 +46,14 @@ final class Rows {
         }
         Row row = Objects.requireNonNull(ahead);
         if (row.startsWithNumber() && row.size() > 1) {
- if (row.line() == lines.size() && !endsWithLineEnd && lastNumbers != null && row.decimals() < lastNumbers.decimals()) {
- throw row.error("the file seems to stop within a number. If it is not cut short, add a line end.");
- }
- lastNumbers = row;
- }
+            if (row.line() == lines.size()
+                    && !endsWithLineEnd
+                    && lastNumbers != null
+                    && row.decimals() < lastNumbers.decimals()) {
+                throw row.error("the file seems to stop within a number. If it is not cut short, add a line end.");
+            }
+            lastNumbers = row;
+        }
         ahead = null;
         return row;
     }
