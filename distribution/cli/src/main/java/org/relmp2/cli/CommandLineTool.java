@@ -82,6 +82,8 @@ public final class CommandLineTool implements ToolProvider {
                 .setOverwrittenOptionsAllowed(true)
                 .setExpandAtFiles(false)
                 .setStopAtUnmatched(true)
+                // The line above also allows unknown arguments, which must stay errors.
+                .setUnmatchedArgumentsAllowed(false)
                 .setUsageHelpWidth(100)
                 .setUsageHelpLongOptionsMaxWidth(28);
     }
