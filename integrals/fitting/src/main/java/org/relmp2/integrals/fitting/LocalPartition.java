@@ -15,14 +15,14 @@ import org.relmp2.api.linalg.QMatrix;
  * Cuts the density into blocks of neighbouring local orbitals, each with the domain where its products (μi| pass a
  * threshold. The errors of the Hartree-Fock and MP2 energies are of second order in that threshold.
  *
- * <p>Early SCF steps take a coarser threshold. Later ones keep their domains for as long as those cover the orbitals, so
+ * <p>Early SCF steps choose new domains. Later ones keep their domains for as long as those cover the orbitals, so
  * that K is a smooth function of the density and the SCF can converge far below the threshold.
  */
 final class LocalPartition implements Partition {
     /** Builds that allow a larger error than this, in Eh, are coarse. */
     private static final double COARSE_ACCURACY = 1e-6;
 
-    private static final double COARSE_FACTOR = 10;
+    
 
     private record Group(Cluster cluster, Footprint footprint, Domain domain) {}
 
@@ -57,9 +57,8 @@ final class LocalPartition implements Partition {
                 return earlier.blocks(followed.get());
             }
         }
-        boolean coarse = accuracy > COARSE_ACCURACY;
-        Plan plan = plan(localiser.localise(occupied), coarse ? COARSE_FACTOR * threshold : threshold);
-        kept = coarse ? null : plan;
+        Plan plan = plan(localiser.localise(occupied), threshold);
+        kept = accuracy > COARSE_ACCURACY ? null : plan;
         return plan.blocks(plan.orbitals());
     }
 
