@@ -220,7 +220,7 @@ class PreparationTest {
         when(bench.canonical.estimate(any(), any())).thenReturn(new Cost(1, 100L << 30, 100L << 30, 0));
         assertMentions(
                 assertThrows(CalculationException.class, () -> bench.prepare("algorithm=canonical memory=8G")),
-                "The MP2 step needs at least --memory 10");
+                "The MP2 step needs at least --memory 11");
         when(bench.canonical.estimate(any(), any())).thenReturn(new Cost(1, 0, 0, 1L << 60));
         assertMentions(
                 assertThrows(CalculationException.class, () -> bench.prepare("algorithm=canonical")), "--scratch");

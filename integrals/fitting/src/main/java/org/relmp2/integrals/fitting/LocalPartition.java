@@ -22,8 +22,6 @@ final class LocalPartition implements Partition {
     /** Builds that allow a larger error than this, in Eh, are coarse. */
     private static final double COARSE_ACCURACY = 1e-6;
 
-    
-
     private record Group(Cluster cluster, Footprint footprint, Domain domain) {}
 
     private record Plan(QMatrix orbitals, double threshold, List<Group> groups) {
