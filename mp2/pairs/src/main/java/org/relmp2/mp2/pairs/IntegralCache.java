@@ -3,9 +3,10 @@ package org.relmp2.mp2.pairs;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.relmp2.api.Workers;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Workspace;
@@ -18,6 +19,8 @@ import org.relmp2.api.spi.ThreeIndexIntegrals;
 final class IntegralCache implements AutoCloseable {
     private static final long CHUNK_BYTES = 8 << 20;
 
+    private record Slab(int batch, int shell) {}
+
     private final ThreeIndexIntegrals integrals;
     private final ShellPairs pairs;
     private final List<Domain> batches;
@@ -25,7 +28,7 @@ final class IntegralCache implements AutoCloseable {
     private final Workers workers;
     private final Workspace workspace = new Workspace();
     private final List<MemorySegment> chunks = new ArrayList<>();
-    private final @Nullable Matrix[][] slabs;
+    private final Map<Slab, Matrix> slabs = new HashMap<>();
     private int chunk;
     private long offset;
     private long held;
@@ -37,7 +40,6 @@ final class IntegralCache implements AutoCloseable {
         this.batches = batches;
         this.capacity = capacity;
         this.workers = workers;
-        slabs = new @Nullable Matrix[batches.size()][pairs.shells().count()];
     }
 
     /** Makes sure of the slabs of a batch for these shells, until the next call. */
@@ -57,7 +59,9 @@ final class IntegralCache implements AutoCloseable {
             return;
         }
         for (int a : missing) {
-            slabs[batch][a] = Matrix.over(take(Bytes.of(rows, pairs.lowerPairs(a))), rows, pairs.lowerPairs(a));
+            slabs.put(
+                    new Slab(batch, a),
+                    Matrix.over(take(Bytes.of(rows, pairs.lowerPairs(a))), rows, pairs.lowerPairs(a)));
         }
         ThreeIndexIntegrals.Batch source = integrals.batch(batches.get(batch).members());
         workers.forEach(missing.length, (k, _) -> {
@@ -72,7 +76,7 @@ final class IntegralCache implements AutoCloseable {
     Matrix tiles(int batch, int a, int firstPlace, int endPlace) {
         int size = pairs.shells().size(a);
         int first = pairs.functionsBefore(a, firstPlace);
-        return Objects.requireNonNull(slabs[batch][a])
+        return Objects.requireNonNull(slabs.get(new Slab(batch, a)))
                 .columnRange(size * first, size * (pairs.functionsBefore(a, endPlace) - first));
     }
 
@@ -86,13 +90,13 @@ final class IntegralCache implements AutoCloseable {
     }
 
     private int[] missing(int batch, Span shells) {
-        return shells.stream().filter(a -> slabs[batch][a] == null).toArray();
+        return shells.stream()
+                .filter(a -> !slabs.containsKey(new Slab(batch, a)))
+                .toArray();
     }
 
     private void forgetAll() {
-        for (@Nullable Matrix[] row : slabs) {
-            Arrays.fill(row, null);
-        }
+        slabs.clear();
         chunk = 0;
         offset = 0;
         held = 0;
