@@ -12,10 +12,12 @@ import org.relmp2.api.linalg.Workspace;
 /** Products, factorisations and eigenproblems of matrices with one part or four, built on a real algebra. */
 public final class QAlgebra {
     private final Algebra real;
+    private final EightProducts eight;
 
     /** Builds on a real algebra and its threads. */
     public QAlgebra(Algebra real) {
         this.real = real;
+        eight = new EightProducts(real);
     }
 
     /**
@@ -23,6 +25,10 @@ public final class QAlgebra {
      * of the product. With β = 0, C is not read.
      */
     public void multiply(double alpha, Op opA, QMatrix a, Op opB, QMatrix b, double beta, QMatrix c) {
+        if (beta == 0 && EightProducts.suits(a, b, c)) {
+            eight.multiply(alpha, opA, a, opB, b, c);
+            return;
+        }
         for (int p = 0; p < c.partCount(); p++) {
             double kept = beta;
             for (int q = 0; q < a.partCount(); q++) {

@@ -1,6 +1,7 @@
 package org.relmp2.quaternion;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.relmp2.testkit.Matrices.assertClose;
 import static org.relmp2.testkit.Matrices.product;
 
@@ -46,6 +47,24 @@ class QAlgebraTest {
                     algebra.multiply(1, opA, a, opB, b, beta, c);
                     assertClose(expected, c, 1e-13);
                 }
+            }
+        }
+    }
+
+    @Test
+    void largeProductsEqualTheSumOfSixteen() {
+        for (Op opA : Op.values()) {
+            for (Op opB : Op.values()) {
+                QMatrix a = Matrices.random(4, 131, 140, random);
+                QMatrix b = Matrices.random(4, 140, 150, random);
+                a = opA == Op.PLAIN ? a : a.adjoint();
+                b = opB == Op.PLAIN ? b : b.adjoint();
+                QMatrix eight = Matrices.random(4, 131, 150, random);
+                QMatrix sixteen = QMatrix.zeros(4, 131, 150);
+                assertTrue(EightProducts.suits(a, b, eight));
+                algebra.multiply(-0.5, opA, a, opB, b, 0, eight);
+                algebra.multiply(-0.5, opA, a, opB, b, 1, sixteen);
+                assertClose(sixteen, eight, 1e-12);
             }
         }
     }
