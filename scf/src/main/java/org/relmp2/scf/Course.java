@@ -20,12 +20,31 @@ final class Course {
         this.context = context;
     }
 
-    /** Takes one more step: evaluates these orbitals. */
+    /** Takes one more step: evaluates these orbitals in full. */
     Determinant step(FockOperator operator, Eigensystem orbitals, double accuracy) {
+        requireStep();
+        return report(operator.evaluate(orbitals, accuracy));
+    }
+
+    /** Takes one more step as a schedule sees fit. */
+    CorrectionSchedule.Step step(CorrectionSchedule schedule, Eigensystem orbitals, double accuracy) {
+        requireStep();
+        CorrectionSchedule.Step step = schedule.step(orbitals, accuracy);
+        report(step.determinant());
+        return step;
+    }
+
+    List<ScfIteration> steps() {
+        return List.copyOf(steps);
+    }
+
+    private void requireStep() {
         if (steps.size() == context.get(HartreeFock.MAX_ITERATIONS)) {
             throw notConverged();
         }
-        Determinant determinant = operator.evaluate(orbitals, accuracy);
+    }
+
+    private Determinant report(Determinant determinant) {
         long now = System.nanoTime();
         ScfIteration step = new ScfIteration(
                 steps.size() + 1, determinant.energy(), determinant.gradientNorm(), (now - lastStep) / 1e9);
@@ -33,10 +52,6 @@ final class Course {
         steps.add(step);
         context.monitor().scfIteration(step, basis.expand(determinant.occupied()));
         return determinant;
-    }
-
-    List<ScfIteration> steps() {
-        return List.copyOf(steps);
     }
 
     private CalculationException notConverged() {

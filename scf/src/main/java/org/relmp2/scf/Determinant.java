@@ -19,6 +19,10 @@ record Determinant(Eigensystem orbitals, QMatrix fock, QMatrix coupling, double 
         return coupling.columns();
     }
 
+    Determinant withAccuracy(double other) {
+        return new Determinant(orbitals, fock, coupling, energy, other);
+    }
+
     QMatrix occupied() {
         return orbitals.vectors().columnRange(0, occupiedCount());
     }

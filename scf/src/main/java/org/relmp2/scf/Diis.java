@@ -39,11 +39,7 @@ final class Diis {
         if (history.size() > earlierSteps) {
             history.removeFirst();
         }
-        List<Double> products = Stream.concat(history.stream().map(Step::error), Stream.of(error))
-                .map(error::dot)
-                .toList();
-        history.add(new Step(fock, error, products));
-
+        history.add(new Step(fock, error, products(error, history)));
         // Differences to the last step are small, so the sum keeps the digits of huge elements.
         double[] weights = weights();
         QMatrix mixed = fock.copy();
@@ -53,6 +49,27 @@ final class Diis {
             }
         }
         return mixed;
+    }
+
+    /** Moves all steps that it remembers, as when the operator that made them is corrected. */
+    void shift(QMatrix fockChange, QMatrix errorChange) {
+        for (int k = 0; k < history.size(); k++) {
+            Step old = history.get(k);
+            QMatrix error = sum(old.error(), errorChange);
+            history.set(k, new Step(sum(old.fock(), fockChange), error, products(error, history.subList(0, k))));
+        }
+    }
+
+    private static List<Double> products(QMatrix error, List<Step> earlier) {
+        return Stream.concat(earlier.stream().map(Step::error), Stream.of(error))
+                .map(error::dot)
+                .toList();
+    }
+
+    private static QMatrix sum(QMatrix first, QMatrix second) {
+        QMatrix sum = first.copy();
+        sum.addScaled(1, second);
+        return sum;
     }
 
     /** Solves B c = λ 1 for B_kl = e_k · e_l, scaled to a unit diagonal. */

@@ -95,7 +95,8 @@ public final class HartreeFock implements ReferenceSolver {
         QMatrix guess = problem.guess().orElseGet(() -> AtomicGuess.of(problem, context));
         try (FockBuilder builder = openBuilder(problem, context)) {
             Course course = new Course(basis, context);
-            FockOperator operator = new FockOperator(system, core, basis, builder, context);
+            FockOperator operator =
+                    new FockOperator(system, core, basis, new TwoElectronPart(builder, overlap, context), context);
             Solution solution = new SelfConsistency(operator, course, context).from(guess);
             return new Reference(system, overlap, basis.expand(solution.orbitals()), solution.energy(), course.steps());
         }

@@ -43,14 +43,26 @@ final class Roothaan {
         algebra = new QAlgebra(context.algebra());
     }
 
+    /** Steps with the operator's model if it has one, and with full builds alone if that fails. */
     Outcome from(QMatrix fock) {
+        if (operator.hasModel() && steps(fock, true) instanceof Converged converged) {
+            return converged;
+        }
+        if (operator.hasModel()) {
+            context.monitor().info("The model does not lead to a solution; the SCF starts again with full builds.");
+        }
+        return steps(fock, false);
+    }
+
+    private Outcome steps(QMatrix fock, boolean modelled) {
         Diis diis = new Diis(History.length(fock, context), context.algebra());
-        Determinant current = course.step(operator, operator.diagonalise(fock), Convergence.COARSE);
+        CorrectionSchedule schedule = new CorrectionSchedule(operator, convergence, modelled);
+        Determinant current = course.step(schedule, operator.diagonalise(fock), Convergence.COARSE)
+                .determinant();
         Determinant lowest = current;
         double target = Double.POSITIVE_INFINITY;
         for (int idle = 0; idle < PATIENCE; idle++) {
-            Eigensystem next = operator.diagonalise(
-                    diis.extrapolate(lengthened(current), inFixedBasis(current.gradient(), current)));
+            Eigensystem next = operator.diagonalise(diis.extrapolate(lengthened(current), error(current)));
             if (convergence.reachedBy(current)) {
                 return judge(current, next, lowest);
             }
@@ -58,10 +70,30 @@ final class Roothaan {
                 target = current.gradientNorm() / 2;
                 idle = 0;
             }
-            current = course.step(operator, next, convergence.accuracyAfter(current));
+            CorrectionSchedule.Step step = course.step(schedule, next, convergence.accuracyAfter(current));
+            current = step.determinant();
+            if (step.superseded().isPresent()) {
+                // The steps so far were on another surface: they keep their shape, and their energies say nothing.
+                Determinant estimate = step.superseded().get();
+                diis.shift(
+                        difference(lengthened(current), lengthened(estimate)),
+                        difference(error(current), error(estimate)));
+                target = Double.POSITIVE_INFINITY;
+                lowest = current;
+            }
             lowest = current.energy() < lowest.energy() ? current : lowest;
         }
         return new Failed(lowest, "makes no progress");
+    }
+
+    private QMatrix error(Determinant determinant) {
+        return inFixedBasis(determinant.gradient(), determinant);
+    }
+
+    private static QMatrix difference(QMatrix first, QMatrix second) {
+        QMatrix difference = first.copy();
+        difference.addScaled(-1, second);
+        return difference;
     }
 
     /**

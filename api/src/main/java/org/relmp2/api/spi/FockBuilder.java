@@ -1,5 +1,6 @@
 package org.relmp2.api.spi;
 
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.relmp2.api.linalg.QMatrix;
 
@@ -13,6 +14,16 @@ public interface FockBuilder extends AutoCloseable {
      * @param accuracy the error allowed in an element, in Eh; a builder may be more exact
      */
     QMatrix potential(QMatrix occupied, double accuracy);
+
+    /**
+     * Returns a much cheaper builder, if there is one, whose results change with the density as this one's do, to some
+     * percent. Its values themselves may be far off. It lives as long as this builder, which closes it.
+     *
+     * @since 1.1
+     */
+    default Optional<FockBuilder> model() {
+        return Optional.empty();
+    }
 
     @Override
     void close();

@@ -57,8 +57,7 @@ public final class AttenuatedRiBackend implements IntegralBackend {
 
     @Override
     public FockBuilder fockBuilder(MolecularSystem system, Context context) {
-        return FittedFock.open(
-                FittedIntegrals.forScf(system, context.get(Options.OMEGA), context), system.basis(), context);
+        return FittedFock.open(system, context.get(Options.OMEGA), context);
     }
 
     @Override

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.relmp2.api.Context;
+import org.relmp2.api.Monitor;
 import org.relmp2.api.chem.Basis;
 import org.relmp2.api.chem.MolecularSystem;
-import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.options.Option;
 import org.relmp2.api.options.OptionType;
 import org.relmp2.api.options.Options;
@@ -45,36 +45,51 @@ public final class FittedFock {
         return List.of(METHOD, THRESHOLD);
     }
 
-    /** Prepares builds in an orbital basis. The builder takes the integrals over, and closes them. */
-    public static FockBuilder open(ThreeIndexIntegrals integrals, Basis orbital, Context context) {
-        Method method = new FockCosts(orbital, integrals.groups(), integrals.form(), context).choose();
-        PackedPairs pairs = PackedPairs.significant(integrals, orbital);
-        Partition partition = method == Method.DENSE
+    /** Prepares the builds of a system, with a model if it is large, in the metric erfc(ω r)/r; ω = 0 is Coulomb's. */
+    public static FockBuilder open(MolecularSystem system, double omega, Context context) {
+        FittedIntegrals integrals = FittedIntegrals.forScf(system, omega, context);
+        FockPlan plan = FockPlan.of(system, integrals.form(), FockPlan.partCount(context), context);
+        report(plan, context.monitor());
+        Optional<FockBuilder> model =
+                plan.model().map(m -> open(m, integrals.inCoulombMetricOf(m.fitting()), system.basis()));
+        try {
+            FockBuilder full = open(plan.full(), integrals, system.basis());
+            return model.isPresent() ? new ModelledFock(full, model.get()) : full;
+        } catch (RuntimeException e) {
+            model.ifPresent(FockBuilder::close);
+            throw e;
+        }
+    }
+
+    /** Estimates one step and its share of the preparation in the Coulomb metric, for a density of 1 or 4 parts. */
+    public static Cost estimate(MolecularSystem system, int partCount, Context context) {
+        return FockPlan.of(system, ThreeIndexIntegrals.Form.COULOMB_FIT, partCount, context)
+                .cost();
+    }
+
+    private static FockBuilder open(FockPlan.Build build, ThreeIndexIntegrals integrals, Basis orbital) {
+        PackedPairs pairs = PackedPairs.from(build.leastBound(), integrals, orbital);
+        Partition partition = build.method() == Method.DENSE
                 ? Partition.whole(pairs, integrals.groups().count())
-                : localPartition(method, orbital, pairs, context);
-        if (method == Method.DIRECT) {
-            return new DirectFock(integrals, pairs, partition, context);
+                : new LocalPartition(orbital, pairs, build.threshold(), build.context());
+        if (build.method() == Method.DIRECT) {
+            return new DirectFock(integrals, pairs, partition, build.context());
         }
         try (integrals) {
-            return new StoredFock(integrals, pairs, partition, context);
+            return new StoredFock(integrals, pairs, partition, build.context());
         }
     }
 
-    /** Estimates one build and its share of the preparation in the Coulomb metric, for a density of 1 or 4 parts. */
-    public static Cost estimate(MolecularSystem system, int partCount, Context context) {
-        Blocking fitting = system.jkBasis().orElseThrow().functionsByAtom();
-        FockCosts costs = new FockCosts(system.basis(), fitting, ThreeIndexIntegrals.Form.COULOMB_FIT, context);
-        return costs.of(costs.choose(), system.electrons() / 2.0, partCount);
-    }
-
-    private static Partition localPartition(Method method, Basis orbital, PackedPairs pairs, Context context) {
-        double threshold = context.get(THRESHOLD);
-        context.monitor()
-                .info(String.format(
-                        Locale.ROOT,
-                        "SCF exchange: over local orbitals down to %.0e, from %s integrals",
-                        threshold,
-                        method == Method.DIRECT ? "recomputed, locally fitted" : "stored"));
-        return new LocalPartition(orbital, pairs, threshold, context);
+    private static void report(FockPlan plan, Monitor monitor) {
+        if (plan.full().method() != Method.DENSE) {
+            monitor.info(String.format(
+                    Locale.ROOT,
+                    "SCF exchange: over local orbitals down to %.0e, from %s integrals",
+                    plan.full().threshold(),
+                    plan.full().method() == Method.DIRECT ? "recomputed, locally fitted" : "stored"));
+        }
+        plan.model()
+                .ifPresent(model -> monitor.info("SCF model: " + model.fitting().size()
+                        + " fitting functions follow the density between full builds"));
     }
 }

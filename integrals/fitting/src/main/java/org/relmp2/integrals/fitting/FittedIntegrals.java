@@ -22,11 +22,15 @@ public final class FittedIntegrals implements ThreeIndexIntegrals {
 
     /** Prepares the integrals for a fit in the metric erfc(ω r)/r; ω = 0 is the Coulomb metric. */
     public FittedIntegrals(Basis orbital, Basis fitting, double omega, Context context) {
+        this(orbital, fitting, omega, context.workers(), new ShellPairs(orbital, context.workers()));
+    }
+
+    private FittedIntegrals(Basis orbital, Basis fitting, double omega, Workers workers, ShellPairs pairs) {
         this.orbital = orbital;
         this.fitting = fitting;
         this.omega = omega;
-        workers = context.workers();
-        pairs = new ShellPairs(orbital, workers);
+        this.workers = workers;
+        this.pairs = pairs;
     }
 
     /** Prepares the integrals of a system's SCF fitting set. */
@@ -37,6 +41,11 @@ public final class FittedIntegrals implements ThreeIndexIntegrals {
     /** Prepares the integrals of a system's MP2 fitting set. */
     public static FittedIntegrals forMp2(MolecularSystem system, double omega, Context context) {
         return new FittedIntegrals(system.basis(), required(system.auxBasis(), "--aux-basis"), omega, context);
+    }
+
+    /** Returns the integrals of the same products with another fitting set. */
+    FittedIntegrals inCoulombMetricOf(Basis other) {
+        return new FittedIntegrals(orbital, other, 0, workers, pairs);
     }
 
     @Override
@@ -80,7 +89,7 @@ public final class FittedIntegrals implements ThreeIndexIntegrals {
         // All that it holds is on the heap.
     }
 
-    private static Basis required(Optional<Basis> fitting, String option) {
+    static Basis required(Optional<Basis> fitting, String option) {
         return fitting.orElseThrow(
                 () -> new BadInputException("Density fitting needs a fitting set; name one with " + option + "."));
     }

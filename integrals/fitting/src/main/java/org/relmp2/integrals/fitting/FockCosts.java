@@ -22,13 +22,13 @@ final class FockCosts {
 
     private static final double DISK_READ = 300;
 
-    /** The builds that share the work of preparing. */
-    private static final double BUILDS = 12;
-
     /** How far the products of a block of local orbitals, and its fit, reach in an insulator, in bohr. */
     private static final double ORBITAL_REACH = 30;
 
     private static final double FIT_REACH = 24;
+
+    /** Both shrink by so much for each factor of ten in the threshold. */
+    private static final double REACH_PER_DIGIT = 7;
 
     /** The orbitals that share the integrals and the metric of one domain. */
     private static final double BLOCK_SIZE = 20;
@@ -39,34 +39,44 @@ final class FockCosts {
     /** The functions, pair columns and fitting functions that a block of orbitals reaches. */
     private record Size(long functions, long pairs, long fitting) {}
 
+    /**
+     * What a builder is for.
+     *
+     * @param leastBound the least Schwarz bound of its pairs
+     * @param loosening its exchange threshold over the usual one
+     * @param builds the builds that share the work of preparing
+     */
+    record Use(double leastBound, double loosening, double builds) {}
+
     private final Form form;
+    private final double builds;
     private final Context context;
     private final Size whole;
     private final List<Size> aroundAtoms;
 
-    FockCosts(Basis orbital, Blocking fitting, Form form, Context context) {
+    FockCosts(Basis orbital, Blocking fitting, Form form, Use use, Context context) {
         this.form = form;
+        builds = use.builds();
         this.context = context;
-        long[] pairs = pairsByAtom(orbital);
+        long[] pairs = pairsByAtom(orbital, use.leastBound());
+        double shrinkage = REACH_PER_DIGIT * Math.log10(use.loosening());
         whole = new Size(orbital.size(), Arrays.stream(pairs).sum(), fitting.total());
         aroundAtoms = orbital.centres().stream()
                 .map(centre -> new Size(
-                        sumWithin(ORBITAL_REACH, centre, orbital, orbital.functionsByAtom()::size),
-                        sumWithin(ORBITAL_REACH, centre, orbital, atom -> pairs[atom]),
-                        sumWithin(FIT_REACH, centre, orbital, fitting::size)))
+                        sumWithin(ORBITAL_REACH - shrinkage, centre, orbital, orbital.functionsByAtom()::size),
+                        sumWithin(ORBITAL_REACH - shrinkage, centre, orbital, atom -> pairs[atom]),
+                        sumWithin(FIT_REACH - shrinkage, centre, orbital, fitting::size)))
                 .toList();
     }
 
-    /** Returns the method that the options name, or else the cheapest that fits, for a typical number of orbitals. */
-    Method choose() {
-        return context.get(FittedFock.METHOD).orElseGet(() -> {
-            double orbitals = whole.functions() / 4.0;
-            return Collections.min(
-                    List.of(Method.values()),
-                    Comparator.<Method, Boolean>comparing(method -> !fits(of(method, orbitals, 1)))
-                            .thenComparingDouble(method ->
-                                    of(method, orbitals, 1).operations() * (method == Method.DENSE ? WORTHWHILE : 1)));
-        });
+    /** Returns the cheapest method that fits, for a typical number of orbitals. */
+    Method cheapest() {
+        double orbitals = whole.functions() / 4.0;
+        return Collections.min(
+                List.of(Method.values()),
+                Comparator.<Method, Boolean>comparing(method -> !fits(of(method, orbitals, 1)))
+                        .thenComparingDouble(method ->
+                                of(method, orbitals, 1).operations() * (method == Method.DENSE ? WORTHWHILE : 1)));
     }
 
     /** Returns the cost of one build and of its share in the preparation. */
@@ -83,12 +93,12 @@ final class FockCosts {
         double preparing = (double) whole.pairs() * whole.fitting() * (INTEGRAL + solves() * whole.fitting());
         double exchange = orbitals * whole.fitting() * mean(domains, size -> exchange(size, partCount));
         double reading = DISK_READ * layout.disk() / Double.BYTES;
-        return new Cost(preparing / BUILDS + exchange + reading, layout.leastMemory(), layout.memory(), layout.disk());
+        return new Cost(preparing / builds + exchange + reading, layout.leastMemory(), layout.memory(), layout.disk());
     }
 
     private Cost direct(double orbitals, int partCount) {
         double coulomb =
-                2 * INTEGRAL * whole.pairs() * whole.fitting() + Math.pow((double) whole.fitting(), 3) / 3 / BUILDS;
+                2 * INTEGRAL * whole.pairs() * whole.fitting() + Math.pow((double) whole.fitting(), 3) / 3 / builds;
         double exchange = orbitals
                 * mean(aroundAtoms, size -> {
                     double fitting = (double) size.fitting();
@@ -140,14 +150,14 @@ final class FockCosts {
     }
 
     /** Two shells overlap as exp(−R² αβ / (α + β)) in their most diffuse exponents. */
-    private static long[] pairsByAtom(Basis basis) {
+    private static long[] pairsByAtom(Basis basis, double leastBound) {
         double[] widths = basis.shells().stream()
                 .mapToDouble(shell -> IntStream.range(0, shell.primitives())
                         .mapToDouble(p -> 1 / shell.exponent(p))
                         .max()
                         .orElse(0))
                 .toArray();
-        double decay = -Math.log(PackedPairs.NEGLIGIBLE);
+        double decay = -Math.log(leastBound);
         long[] pairs = new long[basis.centres().size()];
         for (int a = 0; a < widths.length; a++) {
             for (int b = 0; b <= a; b++) {

@@ -57,14 +57,14 @@ final class PackedPairs {
         }
     }
 
-    /** Returns all pairs that are not negligible. */
-    static PackedPairs significant(ThreeIndexIntegrals integrals, Basis orbital) {
+    /** Returns the pairs from a Schwarz bound on. */
+    static PackedPairs from(double leastBound, ThreeIndexIntegrals integrals, Basis orbital) {
         Blocking functions = orbital.functionsByShell();
         List<Pair> pairs = new ArrayList<>();
         for (int a = 0; a < functions.count(); a++) {
             for (int b = 0; b <= a; b++) {
                 Pair pair = new Pair(a, b, integrals.bound(a, b), 0, functions.size(a) * functions.size(b));
-                if (pair.bound() >= NEGLIGIBLE) {
+                if (pair.bound() >= leastBound) {
                     pairs.add(pair.after(pairs));
                 }
             }

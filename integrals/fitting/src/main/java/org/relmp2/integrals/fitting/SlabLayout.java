@@ -20,8 +20,8 @@ record SlabLayout(int height, int columns, int residentSlabs, long leastMemory, 
     private static final int LEAST_HEIGHT = 16;
     private static final int BEST_COLUMNS = 256;
 
-    /** The real matrices that a spin-orbit SCF holds beside the integrals, its history included. */
-    private static final int SCF_MATRICES = 160;
+    /** The matrices that an SCF holds beside the integrals, its history included. */
+    private static final int SCF_MATRICES = 48;
 
     /** Lays out so many orbital functions, packed pairs and fitting functions within the available memory. */
     static SlabLayout of(int functions, long pairs, int fitting, Form form, Context context) {
@@ -39,7 +39,7 @@ record SlabLayout(int height, int columns, int residentSlabs, long leastMemory, 
         long filling = FitFactor.bytes(form, fitting)
                 + (long) threads * (fitting + height) * FittedSlabs.SOLVED_TOGETHER * Double.BYTES;
         long least = buffers(height, columns, functions, pairs, context) + filling;
-        long scf = (long) SCF_MATRICES * functions * functions * Double.BYTES;
+        long scf = (long) SCF_MATRICES * FockPlan.partCount(context) * functions * functions * Double.BYTES;
         long spare = available * 9 / 10 - least - Math.max(0, scf - filling);
         long row = Math.max(1, pairs * Double.BYTES);
         int resident = Math.clamp(spare / (height * row), 0, Math.ceilDiv(fitting, height));

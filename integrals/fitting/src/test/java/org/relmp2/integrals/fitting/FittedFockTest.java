@@ -18,11 +18,13 @@ import org.relmp2.api.CalculationException;
 import org.relmp2.api.Context;
 import org.relmp2.api.Monitor;
 import org.relmp2.api.chem.Atom;
+import org.relmp2.api.chem.AtomBasis;
 import org.relmp2.api.chem.Basis;
 import org.relmp2.api.chem.Element;
 import org.relmp2.api.chem.MolecularSystem;
 import org.relmp2.api.chem.Molecule;
 import org.relmp2.api.chem.Position;
+import org.relmp2.api.chem.Shell;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.options.Options;
@@ -58,8 +60,7 @@ class FittedFockTest {
         Context context = context(using(method));
         FourIndexIntegrals expected =
                 new FourIndexIntegrals(FittedIntegrals.forScf(water, omega, context), water.basis(), context.algebra());
-        try (FockBuilder builder =
-                FittedFock.open(FittedIntegrals.forScf(water, omega, context), water.basis(), context)) {
+        try (FockBuilder builder = FittedFock.open(water, omega, context)) {
             // The last has more orbitals than functions, and than one batch holds.
             for (int count : new int[] {5, 5, 0, 1, 80}) {
                 QMatrix orbitals = Matrices.random(parts, water.basis().size(), count, random);
@@ -73,7 +74,7 @@ class FittedFockTest {
         MolecularSystem water = Fixtures.water();
         Context context = context(Settings.defaults());
         ThreeIndexIntegrals integrals = FittedIntegrals.forScf(water, 0, context);
-        PackedPairs pairs = PackedPairs.significant(integrals, water.basis());
+        PackedPairs pairs = PackedPairs.from(PackedPairs.NEGLIGIBLE, integrals, water.basis());
         int fitting = integrals.groups().total();
         try (FittedSlabs held = new FittedSlabs(fitting, pairs.width(), 16, fitting, context);
                 FittedSlabs spilled = new FittedSlabs(fitting, pairs.width(), 16, 2, context)) {
@@ -102,7 +103,8 @@ class FittedFockTest {
     void domainsAreSmallAndKeptWhileTheyCoverTheOrbitals() {
         MolecularSystem chain = chain(30);
         Context context = context(Settings.defaults());
-        PackedPairs pairs = PackedPairs.significant(FittedIntegrals.forScf(chain, 0, context), chain.basis());
+        PackedPairs pairs =
+                PackedPairs.from(PackedPairs.NEGLIGIBLE, FittedIntegrals.forScf(chain, 0, context), chain.basis());
         Partition partition = new LocalPartition(chain.basis(), pairs, 1e-5, context);
         List<Domain> first = domains(partition, delocalised(chain, 4));
         assertTrue(first.stream()
@@ -147,10 +149,41 @@ class FittedFockTest {
     }
 
     @Test
+    void theModelOfALargeSystemFollowsItsChanges() {
+        MolecularSystem bare = chain(48);
+        AtomBasis rich = new AtomBasis(
+                "rich",
+                IntStream.range(0, 15)
+                        .mapToObj(k -> Shell.primitive(k % 3, 0.3 * Math.pow(2.5, Math.floorDiv(k, 3))))
+                        .toList());
+        MolecularSystem chain = new MolecularSystem(
+                bare.molecule(), bare.basis(), Optional.of(Basis.of(bare.molecule(), _ -> rich)), Optional.empty());
+        Context context = context(using(Method.DENSE));
+        QMatrix first = delocalised(chain, 1);
+        QMatrix second = first.map(Matrix::copy);
+        second.addScaled(1e-3, first.map(m -> Matrix.of(m.rows(), m.columns(), (r, c) -> m.get(r ^ 2, c) * (r % 3))));
+        try (FockBuilder builder = FittedFock.open(chain, 0, context)) {
+            QMatrix exact = change(builder, first, second);
+            QMatrix error = change(builder.model().orElseThrow(), first, second);
+            error.addScaled(-1, exact);
+            assertTrue(error.norm() < 0.05 * exact.norm(), error.norm() + " of " + exact.norm());
+        }
+        try (FockBuilder small = FittedFock.open(Fixtures.water(), 0, context)) {
+            assertTrue(small.model().isEmpty());
+        }
+    }
+
+    @Test
     void tooLittleMemoryStopsAtOnce() {
         Settings tiny = Settings.defaults().with("memory", "100M");
         QMatrix orbitals = Matrices.random(1, Fixtures.water().basis().size(), 5, random);
         assertThrows(CalculationException.class, () -> potential(Fixtures.water(), orbitals, tiny));
+    }
+
+    private static QMatrix change(FockBuilder builder, QMatrix from, QMatrix to) {
+        QMatrix change = builder.potential(to, ACCURACY);
+        change.addScaled(-1, builder.potential(from, ACCURACY));
+        return change;
     }
 
     private static List<Domain> domains(Partition partition, QMatrix orbitals) {
@@ -180,8 +213,7 @@ class FittedFockTest {
 
     private QMatrix potential(MolecularSystem system, QMatrix orbitals, Settings settings) {
         Context context = context(settings);
-        try (FockBuilder builder =
-                FittedFock.open(FittedIntegrals.forScf(system, 0, context), system.basis(), context)) {
+        try (FockBuilder builder = FittedFock.open(system, 0, context)) {
             return builder.potential(orbitals, ACCURACY);
         }
     }

@@ -54,7 +54,7 @@ public final class RiBackend implements IntegralBackend {
 
     @Override
     public FockBuilder fockBuilder(MolecularSystem system, Context context) {
-        return FittedFock.open(FittedIntegrals.forScf(system, 0, context), system.basis(), context);
+        return FittedFock.open(system, 0, context);
     }
 
     @Override
