@@ -20,6 +20,8 @@ import org.relmp2.mp2.pairs.Bytes;
 import org.relmp2.mp2.pairs.Dimensions;
 import org.relmp2.mp2.pairs.Domain;
 import org.relmp2.mp2.pairs.Metrics;
+import org.relmp2.mp2.pairs.Panel;
+import org.relmp2.mp2.pairs.Precision;
 import org.relmp2.mp2.pairs.ShellPairs;
 import org.relmp2.mp2.pairs.Span;
 import org.relmp2.mp2.pairs.SpillingStore;
@@ -44,8 +46,10 @@ final class CanonicalIntegrals implements AutoCloseable {
     private final long transformationBytes;
     private final Blocking blocks;
     private final SpillingStore store;
+    private final Precision precision;
 
     CanonicalIntegrals(Mp2Problem problem, Context context) {
+        precision = CanonicalMp2.precision(problem.size(), context);
         this.problem = problem;
         this.context = context;
         integrals = context.provider(Service.INTEGRALS).threeIndex(problem.system(), context);
@@ -72,9 +76,9 @@ final class CanonicalIntegrals implements AutoCloseable {
     }
 
     /** Returns B[P, (a, part)] for each orbital of a block, valid until two other blocks have been asked for. */
-    IntFunction<Matrix> block(int block) {
+    IntFunction<Panel> block(int block) {
         Matrix all = store.has(block) ? store.get(block) : compute(block);
-        return i -> all.columnRange((i - blocks.start(block)) * columnsPerOrbital, columnsPerOrbital);
+        return i -> precision.view(all.columnRange((i - blocks.start(block)) * columnsPerOrbital, columnsPerOrbital));
     }
 
     @Override
@@ -95,6 +99,7 @@ final class CanonicalIntegrals implements AutoCloseable {
         }
         try (var _ = context.monitor().phase("fit", 0)) {
             fit.accept(out);
+            context.workers().forEach(out.columns(), (c, _) -> precision.round(out.columnRange(c, 1)));
         }
         return out;
     }

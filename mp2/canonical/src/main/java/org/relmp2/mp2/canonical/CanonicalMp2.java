@@ -10,6 +10,7 @@ import org.osgi.service.component.annotations.Component;
 import org.relmp2.api.Citation;
 import org.relmp2.api.Context;
 import org.relmp2.api.Service;
+import org.relmp2.api.options.Options;
 import org.relmp2.api.spi.Cost;
 import org.relmp2.api.spi.Mp2Algorithm;
 import org.relmp2.api.spi.Mp2Energy;
@@ -20,6 +21,7 @@ import org.relmp2.api.spi.TaskSet;
 import org.relmp2.api.spi.TaskWorker;
 import org.relmp2.mp2.pairs.Dimensions;
 import org.relmp2.mp2.pairs.PairSums;
+import org.relmp2.mp2.pairs.Precision;
 
 /** MP2 in canonical orbitals: E = −Σ (J_ab − K_ab) / (ε_a + ε_b − ε_i − ε_j). */
 @Component(service = Mp2Algorithm.class)
@@ -27,6 +29,11 @@ import org.relmp2.mp2.pairs.PairSums;
 public final class CanonicalMp2 implements Mp2Algorithm {
     private static final int MOST_TASKS = 64;
     private static final int LEAST_PAIRS_PER_TASK = 128;
+
+    /** From so many operations on, the pair products take long, and their rounding errors average out. */
+    private static final double SINGLE_PRECISION_WORK = 5e12;
+
+    private static final double SINGLE_PRECISION_TOLERANCE = 1e-7;
 
     /** Makes the provider. */
     public CanonicalMp2() {}
@@ -62,7 +69,7 @@ public final class CanonicalMp2 implements Mp2Algorithm {
         double transformation =
                 d.occupied() * d.fitting() * d.parts() * (4 * d.pairs() + 2 * d.functions() * d.virtual() * d.parts());
         double fit = d.occupied() * perOrbital * d.fitting();
-        double pairs = d.occupied() * (d.occupied() + 1) * perOrbital * d.virtual() * d.parts();
+        double pairs = pairOperations(d) / (precision(size, context) == Precision.SINGLE ? 2 : 1);
         long fixed = CanonicalWorker.fixedBytes((int) d.fitting(), size, context);
         long all = Dimensions.bytes(d.occupied() * perOrbital);
         long least = fixed + d.leastTransformationBytes() + Dimensions.bytes(2 * perOrbital);
@@ -74,6 +81,9 @@ public final class CanonicalMp2 implements Mp2Algorithm {
 
     @Override
     public Mp2Energy energy(Mp2Problem problem, Context context) {
+        if (precision(problem.size(), context) == Precision.SINGLE) {
+            context.monitor().info("Pair products: single precision (--tolerance 1e-8 asks for double)");
+        }
         List<double[]> results = new ArrayList<>();
         context.run(new TaskSet(this, problem, tasks(problem.size())), (_, values) -> results.add(values));
         PairSums sums =
@@ -88,6 +98,18 @@ public final class CanonicalMp2 implements Mp2Algorithm {
     @Override
     public TaskWorker worker(Mp2Problem problem, Context context) {
         return new CanonicalWorker(problem, context);
+    }
+
+    /** Returns the precision of the pair products. */
+    static Precision precision(Mp2Size size, Context context) {
+        boolean large = pairOperations(Dimensions.of(size)) >= SINGLE_PRECISION_WORK;
+        return large && context.get(Options.TOLERANCE) >= SINGLE_PRECISION_TOLERANCE
+                ? Precision.SINGLE
+                : Precision.DOUBLE;
+    }
+
+    private static double pairOperations(Dimensions d) {
+        return d.occupied() * (d.occupied() + 1) * d.fitting() * Math.pow(d.virtual() * d.parts(), 2);
     }
 
     /** Cuts the orbitals i into runs that have about equally many pairs j ≤ i. */

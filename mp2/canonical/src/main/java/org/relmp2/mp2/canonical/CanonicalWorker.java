@@ -4,7 +4,6 @@ import java.util.function.IntFunction;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.linalg.Eigensystem;
-import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.spi.Mp2Problem;
 import org.relmp2.api.spi.Mp2Size;
 import org.relmp2.api.spi.Task;
@@ -52,8 +51,8 @@ final class CanonicalWorker implements TaskWorker {
         for (int left = blocks.blockOf(task.first()); left <= blocks.blockOf(task.end() - 1); left++) {
             Span rows = new Span(Math.max(task.first(), blocks.start(left)), Math.min(task.end(), blocks.end(left)));
             for (int right = left; right >= 0; right--) {
-                IntFunction<Matrix> bi = integrals.block(left);
-                IntFunction<Matrix> bj = integrals.block(right);
+                IntFunction<Panel> bi = integrals.block(left);
+                IntFunction<Panel> bj = integrals.block(right);
                 Span columns = new Span(blocks.start(right), Math.min(rows.end(), blocks.end(right)));
                 try (var _ = context.monitor().phase("pairs", 0)) {
                     context.workers().forEach(rows.size() * columns.size(), (k, worker) -> {
@@ -81,13 +80,9 @@ final class CanonicalWorker implements TaskWorker {
         integrals.close();
     }
 
-    private PairSums pair(int i, int j, Matrix bi, Matrix bj, PairKernel kernel) {
+    private PairSums pair(int i, int j, Panel bi, Panel bj, PairKernel kernel) {
         Eigensystem virtual = problem.virtual();
         double occupied = problem.occupied().value(i) + problem.occupied().value(j);
-        return kernel.sums(
-                new Panel.Doubles(bi),
-                new Panel.Doubles(bj),
-                virtual.size(),
-                (a, b) -> 1 / (virtual.value(a) + virtual.value(b) - occupied));
+        return kernel.sums(bi, bj, virtual.size(), (a, b) -> 1 / (virtual.value(a) + virtual.value(b) - occupied));
     }
 }

@@ -13,11 +13,15 @@ import org.relmp2.api.spi.ThreeIndexIntegrals;
 import org.relmp2.mp2.laplace.PairProduct.Operands;
 import org.relmp2.mp2.pairs.Domain;
 import org.relmp2.mp2.pairs.PerWorker;
+import org.relmp2.mp2.pairs.Precision;
 
 /** The exchange energy e_K of a block with itself and the blocks before it, by pair domains: (ai|bj) = c_aiᵀ V c_bj. */
 final class Exchange implements AutoCloseable {
     /** A few large shares lose far more of their bound than many small ones, so none may pass this part of a budget. */
     private static final double LARGEST_SHARE = 1e-2;
+
+    /** Pairs with S_ij above this share of S_ii would make most of the rounding noise, and keep double precision. */
+    private static final double STRONG = 0.15;
 
     /** The pair of column i of the block with column j of a partner, which stands for ji too unless they are one. */
     private record Pair(int i, int j, int multiplicity) {}
@@ -51,8 +55,8 @@ final class Exchange implements AutoCloseable {
                 Matrix left = ownPotentials.get();
                 // A partner with no kept pair adds only to the bound, so it is not fetched.
                 Matrix right = near.stream().anyMatch(n -> n.index() == b) ? point.coefficients(b) : left;
-                Operands operands = new Operands(left, right, other.domain().sharedWith(union), screening.precision());
-                total.add(1, between(own, other, threshold, operands));
+                Operands operands = new Operands(left, right, other.domain().sharedWith(union));
+                total.add(1, between(own, other, threshold, operands, screening.precision()));
             });
             return total;
         }
@@ -63,13 +67,14 @@ final class Exchange implements AutoCloseable {
         products.close();
     }
 
-    private Tally between(FittedBlock own, FittedBlock other, double threshold, Operands operands) {
+    private Tally between(FittedBlock own, FittedBlock other, double threshold, Operands operands, Precision weak) {
         List<Pair> pairs = pairs(own, other);
         Tally[] results = new Tally[pairs.size()];
         context.workers().forEach(pairs.size(), (k, worker) -> {
             PairDomain.Kept kept = domain(own, other, pairs.get(k)).keep(threshold);
+            Precision precision = kept.size() > STRONG * own.strength() ? Precision.DOUBLE : weak;
             results[k] = new Tally()
-                    .add(Tally.Figure.EXCHANGE, products.get(worker).exchange(kept, operands))
+                    .add(Tally.Figure.EXCHANGE, products.get(worker).exchange(kept, operands, precision))
                     .add(Tally.Figure.EXCHANGE_BOUND, kept.bound())
                     .add(Tally.Figure.EXCHANGE_LOSS, kept.loss())
                     .add(Tally.Figure.PAIR_WORK, Math.pow(kept.columns(), 2));

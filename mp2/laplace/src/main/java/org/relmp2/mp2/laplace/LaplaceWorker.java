@@ -121,7 +121,7 @@ final class LaplaceWorker implements TaskWorker {
                 Workshop shop = new Workshop(frame, integrals, blocks, context);
                 tools = new Tools(shop, new Exchange(integrals, shop, context));
             }
-            tools.shop().store().close();
+            tools.shop().store().clear();
             double weight = grid.points().get(index).weight() * Math.pow(left.scale() * right.scale(), 2);
             return new Point(
                     index,

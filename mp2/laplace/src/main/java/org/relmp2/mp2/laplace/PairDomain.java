@@ -25,10 +25,11 @@ final class PairDomain {
      * What a threshold keeps.
      *
      * @param virtuals the kept virtuals; the first {@code imaginary} keep their imaginary parts
+     * @param size their part of S_ij
      * @param bound the most that the rest can add to the exchange
      * @param loss the shares of the rest, added up
      */
-    record Kept(List<Shared> virtuals, int imaginary, double bound, double loss) {
+    record Kept(List<Shared> virtuals, int imaginary, double size, double bound, double loss) {
         int columns() {
             return virtuals.size() + 3 * imaginary;
         }
@@ -84,7 +85,7 @@ final class PairDomain {
         }
         int imaginary = whole.size();
         whole.addAll(real);
-        return new Kept(whole, imaginary, lostSum * (2 * keptSum + lostSum), loss);
+        return new Kept(whole, imaginary, keptSum, lostSum * (2 * keptSum + lostSum), loss);
     }
 
     private double share(Shared both) {

@@ -19,9 +19,8 @@ final class PairProduct implements PerWorker.Scratch {
      * @param left V c of the one
      * @param right c of the other
      * @param rows where the rows of the right lie in the left
-     * @param precision that of their product
      */
-    record Operands(Matrix left, Matrix right, List<Domain.Run> rows, Precision precision) {}
+    record Operands(Matrix left, Matrix right, List<Domain.Run> rows) {}
 
     private final PairKernel kernel;
     private final Buffer left = new Buffer();
@@ -31,13 +30,13 @@ final class PairProduct implements PerWorker.Scratch {
         kernel = new PairKernel(algebra);
     }
 
-    double exchange(PairDomain.Kept kept, Operands operands) {
+    double exchange(PairDomain.Kept kept, Operands operands, Precision precision) {
         if (kept.columns() == 0) {
             return 0;
         }
         int rows = operands.right().rows();
-        Panel bi = operands.precision().panel(left, rows, kept.columns());
-        Panel bj = operands.precision().panel(right, rows, kept.columns());
+        Panel bi = precision.panel(left, rows, kept.columns());
+        Panel bj = precision.panel(right, rows, kept.columns());
         gather(kept, PairDomain.Shared::left, operands.left(), operands.rows(), bi);
         gather(kept, PairDomain.Shared::right, operands.right(), List.of(new Domain.Run(0, 0, rows)), bj);
         return kernel.sums(bi, bj, kept.virtuals().size(), (_, _) -> 1).exchange();

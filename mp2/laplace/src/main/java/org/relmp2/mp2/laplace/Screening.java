@@ -44,7 +44,7 @@ record Screening(double sparse, double exchangeBudget, Optional<Double> pair) {
                 context.get(Options.PAIR_THRESHOLD));
     }
 
-    /** Returns the precision that the pair products need. */
+    /** Returns the precision that the products of weak pairs need. */
     Precision precision() {
         return pair.isEmpty() && exchangeBudget >= SINGLE_PRECISION_BUDGET ? Precision.SINGLE : Precision.DOUBLE;
     }

@@ -102,13 +102,21 @@ final class IntegralCache implements AutoCloseable {
         held = 0;
     }
 
+    /** Fresh memory is slow to clear, so each thread fetches a chunk. */
+    private void grow(long size) {
+        MemorySegment[] fresh =
+                new MemorySegment[Math.clamp((capacity - bytes()) / Math.max(size, 1), 1, workers.threads())];
+        workers.forEach(fresh.length, (k, _) -> fresh[k] = workspace.allocate(size));
+        chunks.addAll(List.of(fresh));
+    }
+
     private MemorySegment take(long bytes) {
         while (chunk < chunks.size() && offset + bytes > chunks.get(chunk).byteSize()) {
             held += chunks.get(chunk++).byteSize() - offset;
             offset = 0;
         }
         if (chunk == chunks.size()) {
-            chunks.add(workspace.allocate(Math.max(bytes, Math.min(Math.max(CHUNK_BYTES, 4 * bytes), capacity / 4))));
+            grow(Math.max(bytes, Math.min(Math.max(CHUNK_BYTES, 4 * bytes), capacity / 4)));
         }
         MemorySegment taken = chunks.get(chunk).asSlice(offset, bytes);
         offset += bytes;

@@ -1,6 +1,7 @@
 package org.relmp2.mp2.pairs;
 
 import org.relmp2.api.linalg.FloatMatrix;
+import org.relmp2.api.linalg.Matrix;
 
 /** The precision of a pair's product. Single runs twice as fast, and is good to about 1e-7 of the energy. */
 public enum Precision {
@@ -15,6 +16,23 @@ public enum Precision {
             case SINGLE ->
                 new Panel.Singles(FloatMatrix.over(buffer.memory(Bytes.of(rows, columns) / 2), rows, columns));
             case DOUBLE -> new Panel.Doubles(buffer.matrix(rows, columns));
+        };
+    }
+
+    /** Rounds a column to this precision where it lies. From then on only its {@link #view} can read it. */
+    public void round(Matrix column) {
+        if (this == SINGLE) {
+            view(column).write(0, 0, column);
+        }
+    }
+
+    /** Returns the panel of columns that were {@linkplain #round rounded}. */
+    public Panel view(Matrix rounded) {
+        return switch (this) {
+            case SINGLE ->
+                new Panel.Singles(
+                        new FloatMatrix(rounded.segment(), rounded.rows(), rounded.columns(), 2 * rounded.stride()));
+            case DOUBLE -> new Panel.Doubles(rounded);
         };
     }
 }

@@ -1,5 +1,8 @@
 package org.relmp2.mp2.pairs;
 
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +21,12 @@ public final class SpillingStore implements AutoCloseable {
     /** The matrices that were asked for last are never spilled: a pair of blocks is always at hand. */
     private static final int PINNED = 2;
 
-    private record Resident(Workspace workspace, Matrix matrix) {}
+    /** Memory is used again for a matrix that fills at least this share of it. */
+    private static final double LEAST_FILLING = 0.6;
+
+    private record Room(Workspace workspace, MemorySegment memory) {}
+
+    private record Resident(Room room, Matrix matrix) {}
 
     private record Spilled(long position, int rows, int columns) {}
 
@@ -26,6 +34,10 @@ public final class SpillingStore implements AutoCloseable {
     private final LongSupplier reserve;
     private final LinkedHashMap<Integer, Resident> resident = new LinkedHashMap<>(16, 0.75f, true);
     private final Map<Integer, Spilled> spilled = new HashMap<>();
+
+    /** The memory of forgotten matrices. The system clears fresh memory page by page, on one thread. */
+    private final List<Room> vacant = new ArrayList<>();
+
     private @Nullable ScratchFile file;
 
     /** Makes a store that leaves so many of the context's available bytes to others. */
@@ -39,12 +51,12 @@ public final class SpillingStore implements AutoCloseable {
         return resident.containsKey(key) || spilled.containsKey(key);
     }
 
-    /** Returns a new matrix of zeros, to be filled before any but the next call. */
+    /** Returns a new matrix of arbitrary content, to be filled before any but the next call. */
     public Matrix create(int key, int rows, int columns) {
-        makeRoom(Bytes.of(rows, columns), PINNED - 1);
-        Workspace workspace = new Workspace();
-        Matrix matrix = workspace.matrix(rows, columns);
-        resident.put(key, new Resident(workspace, matrix));
+        long bytes = Bytes.of(rows, columns);
+        Room room = vacantRoom(bytes).orElseGet(() -> newRoom(bytes));
+        Matrix matrix = Matrix.over(room.memory(), rows, columns);
+        resident.put(key, new Resident(room, matrix));
         return matrix;
     }
 
@@ -68,12 +80,11 @@ public final class SpillingStore implements AutoCloseable {
     /** Forgets a matrix. */
     public void remove(int key) {
         spilled.remove(key);
-        Optional.ofNullable(resident.remove(key)).ifPresent(r -> r.workspace().close());
+        Optional.ofNullable(resident.remove(key)).ifPresent(r -> vacant.add(r.room()));
     }
 
-    /** Forgets every matrix, and frees the scratch file. The store can be used again. */
-    @Override
-    public void close() {
+    /** Forgets every matrix and frees the scratch file, but keeps the memory for the next. */
+    public void clear() {
         List.copyOf(resident.keySet()).forEach(this::remove);
         spilled.clear();
         if (file != null) {
@@ -82,7 +93,36 @@ public final class SpillingStore implements AutoCloseable {
         }
     }
 
+    @Override
+    public void close() {
+        clear();
+        vacant.forEach(room -> room.workspace().close());
+        vacant.clear();
+    }
+
+    private Optional<Room> vacantRoom(long bytes) {
+        Optional<Room> found = vacant.stream()
+                .filter(room -> bytes <= room.memory().byteSize()
+                        && bytes >= LEAST_FILLING * room.memory().byteSize())
+                .min(Comparator.comparingLong(room -> room.memory().byteSize()));
+        found.ifPresent(vacant::remove);
+        return found;
+    }
+
+    /** Gives up the memory that was vacant for longest, so that rooms which nothing fits do not pile up. */
+    private Room newRoom(long bytes) {
+        if (!vacant.isEmpty()) {
+            vacant.removeFirst().workspace().close();
+        }
+        makeRoom(bytes, PINNED - 1);
+        Workspace workspace = new Workspace();
+        return new Room(workspace, workspace.allocate(bytes));
+    }
+
     private void makeRoom(long bytes, int kept) {
+        while (context.availableMemory() < bytes + reserve.getAsLong() && !vacant.isEmpty()) {
+            vacant.removeFirst().workspace().close();
+        }
         while (context.availableMemory() < bytes + reserve.getAsLong() && resident.size() > kept) {
             Map.Entry<Integer, Resident> oldest = resident.pollFirstEntry();
             Matrix matrix = oldest.getValue().matrix();
@@ -91,7 +131,7 @@ public final class SpillingStore implements AutoCloseable {
                 file().write(position, matrix);
                 spilled.put(oldest.getKey(), new Spilled(position, matrix.rows(), matrix.columns()));
             }
-            oldest.getValue().workspace().close();
+            oldest.getValue().room().workspace().close();
         }
         context.requireMemory(bytes, "MP2");
     }

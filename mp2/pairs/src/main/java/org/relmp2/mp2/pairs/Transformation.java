@@ -20,6 +20,7 @@ public final class Transformation implements AutoCloseable {
 
     private final ShellPairs pairs;
     private final Context context;
+    private final QAlgebra algebra;
     private final List<Domain> batches;
     private final IntegralCache cache;
     private final HalfTransformation half;
@@ -34,6 +35,7 @@ public final class Transformation implements AutoCloseable {
             ThreeIndexIntegrals integrals, ShellPairs pairs, long memory, boolean reuse, Context context) {
         this.pairs = pairs;
         this.context = context;
+        algebra = new QAlgebra(context.algebra());
         halfBytes = Math.min(memory / 4, LARGEST_HALF_BYTES);
         long cacheBytes = (memory - halfBytes) / 8 * 7;
         batches =
@@ -89,7 +91,7 @@ public final class Transformation implements AutoCloseable {
 
     /** I^P_ia = Σ_μ H^P_iμ L̄_μa. */
     private void finish(Domain batch, List<Column> columns, IntFunction<QMatrix> halves) {
-        QAlgebra algebra = new QAlgebra(context.algebra());
+
         context.workers().forEach(columns.size(), (c, _) -> {
             Target target = columns.get(c).target();
             QMatrix halfDone = halves.apply(c);
