@@ -1,8 +1,10 @@
 """Runs relmp2 and PySCF on the same work, and checks that they agree."""
 import json
 import os
+import shutil
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -36,6 +38,7 @@ class Programs:
         self.cases = {case["name"]: case for case in json.loads((reference / "reference/energies.json").read_text())}
         self.product = os.environ.get("RELMP2", str(HERE.parent.parent / "relmp2"))
         self.done = {}
+        self.scratch = tempfile.TemporaryDirectory(prefix="relmp2-benchmark-")
         # The first call builds whatever is missing, so that no timed run does.
         ours = self._run([HERE / "kernels", "dgemm", "--threads", threads])
         self.dgemm = max(ours["gflops"], self._pyscf("default", "dgemm", [], threads)["gflops"])
@@ -68,6 +71,15 @@ class Programs:
         if case:
             require_agreement(self.done[key], self.cases[case]["expect"])
         return self.done[key]
+
+    def from_saved_scf(self, arguments, threads, case=None):
+        """Returns a run of relmp2 whose SCF comes from a checkpoint, and whose MP2 tasks do not."""
+        folder = Path(self.scratch.name) / str(abs(hash(tuple(arguments))))
+        arguments = [*arguments, "--checkpoint", folder]
+        self.alone([*arguments, "--method", "hf"], self.threads)
+        for tasks in folder.glob("tasks-*"):
+            shutil.rmtree(tasks)
+        return self.alone(arguments, threads, case)
 
     def _choose_kernel(self):
         """Returns the fastest kernel of PySCF's OpenBLAS that runs here and is right, and its share of NumPy's rate."""

@@ -2,10 +2,13 @@
 from dataclasses import dataclass
 from typing import Callable
 
+from programs import Failure
+
 WATER = (
     "molecules/water.xyz --hamiltonian nr --basis cc-pVDZ --aux-basis cc-pVDZ-RIFIT --jk-basis def2-universal-JKFIT"
 ).split()
 LAPLACE = ["--algorithm", "laplace"]
+THREAD_DEPENDENCE = 1e-10
 
 
 @dataclass(frozen=True)
@@ -53,17 +56,26 @@ def share_of_dgemm(programs):
 
 def spin_orbit_overhead(programs):
     arguments = programs.arguments("te-peg-8") + LAPLACE
-    scalar = programs.alone(arguments, programs.threads, "te-peg-8")["seconds"]["mp2"]
-    coupled = programs.alone(["so-ecp" if word == "ecp" else word for word in arguments], programs.threads)
+    scalar = programs.from_saved_scf(arguments, programs.threads, "te-peg-8")["seconds"]["mp2"]
+    coupled = programs.from_saved_scf(["so-ecp" if word == "ecp" else word for word in arguments], programs.threads)
     return coupled["seconds"]["mp2"] / scalar, f"so-ecp {coupled['seconds']['mp2']:.2f} s, ecp {scalar:.2f} s"
 
 
-def scaling(case, seconds, *more):
-    def measure(programs):
-        one, two = (seconds(programs.alone([*programs.arguments(case), *more], threads, case)) for threads in (1, 2))
-        return one / two, f"one thread {one:.2f} s, two {two:.2f} s"
+def scaling(one, two):
+    return one / two, f"one thread {one:.2f} s, two {two:.2f} s"
 
-    return measure
+
+def threads_of_dimer(programs):
+    return scaling(*(programs.alone(programs.arguments("dimer"), threads, "dimer")["process"] for threads in (1, 2)))
+
+
+def threads_of_laplace(programs):
+    one, two = (programs.from_saved_scf(programs.arguments("te-peg-8") + LAPLACE, n, "te-peg-8") for n in (1, 2))
+    change = abs(one["correlation_energy"] - two["correlation_energy"])
+    if not change <= THREAD_DEPENDENCE:
+        raise Failure(f"the correlation energy changes by {change:.1e} Eh with the threads")
+    ratio, words = scaling(one["seconds"]["mp2"], two["seconds"]["mp2"])
+    return ratio, f"{words}; the energies differ by {change:.0e} Eh"
 
 
 def start_up(programs):
@@ -84,9 +96,7 @@ ROWS = {
     "ecp": Row("`te-peg-8`, ECP matrix", SPEED, 1, step("ecp", "te-peg-8")),
     "x2c": Row("`dimer-so`, X2C Hamiltonian", SPEED, 1, step("x2c", "dimer-so")),
     "overhead": Row("`te-peg-8`, Laplace MP2 step", "time of so-ecp over ecp", 8, spin_orbit_overhead, at_most=True),
-    "threads-dimer": Row("`dimer`, whole process", SCALING, 1.8, scaling("dimer", lambda run: run["process"])),
-    "threads-laplace": Row(
-        "`te-peg-8`, Laplace MP2 step", SCALING, 1.8, scaling("te-peg-8", lambda run: run["seconds"]["mp2"], *LAPLACE)
-    ),
+    "threads-dimer": Row("`dimer`, whole process", SCALING, 1.8, threads_of_dimer),
+    "threads-laplace": Row("`te-peg-8`, Laplace MP2 step", SCALING, 1.8, threads_of_laplace),
     "water": Row("water, cc-pVDZ, whole process", "time over PySCF's", 2, start_up, at_most=True),
 }
