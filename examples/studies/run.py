@@ -28,6 +28,10 @@ class Studies:
         self.relaxed = [args.dimer, "--monomer", args.monomer, "--no-counterpoise"]
         self.ecp = f"--hamiltonian ecp --basis cc-pV{zeta}Z --basis Te=cc-pV{zeta}Z-PP --jk-basis def2-universal-JKFIT".split()
         self.x2c = f"--basis cc-pV{zeta}Z --basis Te=dyall-v{'DT'.index(zeta) + 2}z --decoupling dlu --virtual-cutoff 40".split()
+        if zeta == "T":
+            # The AutoAux set as the Basis Set Exchange prints it, so that other programs can use the very same numbers.
+            fitting = f"Te={ROOT / 'examples/studies/dyall-v3z-autoaux.nw'}"
+            self.x2c += ["--aux-basis", fitting, "--jk-basis", fitting]
 
     def compare(self, name, *words):
         """Runs one command, and returns its variants that succeeded."""
@@ -75,9 +79,9 @@ class Studies:
     def screening(self):
         """Screening error in ppm of the correlation energy, and MP2 time"""
         common = [*(ROOT / f"examples/te-peg-{n}.xyz" for n in self.args.chains.split(",")),
-                  *"--basis cc-pVDZ --basis Te=cc-pVDZ-PP --laplace-points 7".split()]
+                  *"--basis cc-pVDZ --basis Te=cc-pVDZ-PP --jk-basis def2-universal-JKFIT --laplace-points 1".split()]
         for name, words in {
-            "sparse-threshold": "--pair-threshold 0 --vary sparse-threshold=0,1e-8,1e-7,1e-6,1e-5",
+            "sparse-threshold": "--pair-threshold 0 --vary sparse-threshold=0,1e-4,1e-3,3e-3,1e-2",
             "pair-threshold": "--sparse-threshold 0 --vary pair-threshold=0,1e-10,1e-9,1e-8,1e-7",
             "decomposition": f"--vary decomposition=cdd,cdd-occupied,boys --against {UNSCREENED}",
             "integrals": f"--variant {UNSCREENED} --variant tolerance=1e-5 --vary integrals=ri,attenuated-ri"
@@ -128,11 +132,11 @@ def main():
     parser.add_argument("--out", type=Path, required=True, help="the output folder")
     parser.add_argument("--heavy28", type=Path, help="a folder with the XYZ files, and a reference.csv with the columns"
                                                      " complex, monomer_a, monomer_b and binding_kcal_per_mol")
-    parser.add_argument("--heavy28-basis", default="aug-cc-pVTZ", help="a Dunning set; its -PP form serves from Br on")
+    parser.add_argument("--heavy28-basis", default="cc-pVTZ", help="a Dunning set; its -PP form serves from Br on")
     parser.add_argument("--dimer", type=Path, default=ROOT / "examples/tellurazole-oxide-dimer.xyz")
     parser.add_argument("--monomer", type=Path, default=ROOT / "examples/tellurazole-oxide.xyz")
     parser.add_argument("--zeta", choices=["D", "T"], default="T", help="the size of the dimer's basis")
-    parser.add_argument("--points", default="2,3,4,5,6,8,10", help="the numbers of quadrature points")
+    parser.add_argument("--points", default="2,3,4,6,8,10", help="the numbers of quadrature points")
     parser.add_argument("--chains", default="2,4,8", help="the lengths of the Te-PEG chains")
     parser.add_argument("--relmp2", default=shlex.quote(str(ROOT.resolve() / "relmp2")), help="the command")
     args, passed_on = parser.parse_known_args()
