@@ -11,6 +11,9 @@ final class ProgressDisplay {
     private static final double SECONDS_BETWEEN_LINES = 10;
     private static final double FRACTION_BETWEEN_LINES = 0.1;
 
+    /** Before this, the time so far is mostly that of setting up. */
+    private static final double LEAST_FRACTION_TO_FORECAST = 0.005;
+
     private final PrintWriter out;
     private final boolean terminal;
     private final LongSupplier nanoseconds;
@@ -60,7 +63,8 @@ final class ProgressDisplay {
             fraction = Math.min(1, fraction + work / totalWork);
             double seconds = (nanoseconds.getAsLong() - start) * 1e-9;
             if (fraction > 0 && isDue(seconds)) {
-                show(Text.format("%3.0f%%, %s left", 100 * fraction, Text.duration(seconds * (1 / fraction - 1))));
+                String left = ", " + Text.duration(seconds * (1 / fraction - 1)) + " left";
+                show(Text.format("%3.0f%%", 100 * fraction) + (fraction < LEAST_FRACTION_TO_FORECAST ? "" : left));
                 shownFraction = fraction;
                 shownSeconds = seconds;
             }

@@ -24,6 +24,12 @@ final class ProgressDisplayTest {
     }
 
     @Test
+    void aPhaseThatHasBarelyBegunGetsNoForecast() {
+        work(new ProgressDisplay(out, false, clock::get), 10, 100_000);
+        assertEquals("  work:   0%", written.toString().stripTrailing());
+    }
+
+    @Test
     void aShortPhaseGetsNoLine() {
         work(new ProgressDisplay(out, false, clock::get), 5, 5);
         assertEquals("", written.toString());
