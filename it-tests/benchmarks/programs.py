@@ -40,9 +40,13 @@ class Programs:
         self.done = {}
         self.scratch = tempfile.TemporaryDirectory(prefix="relmp2-benchmark-")
         # The first call builds whatever is missing, so that no timed run does.
-        ours = self._run([HERE / "kernels", "dgemm", "--threads", threads])
-        self.dgemm = max(ours["gflops"], self._pyscf("default", "dgemm", [], threads)["gflops"])
+        self.dgemm = self.dgemm_rate()
         self.kernel, self.blas_share = self._choose_kernel()
+
+    def dgemm_rate(self):
+        """Returns the GFLOP/s of relmp2's BLAS or of NumPy's, whichever is faster now."""
+        ours = self._run([HERE / "kernels", "dgemm", "--threads", self.threads])
+        return max(ours["gflops"], self._pyscf("default", "dgemm", [], self.threads)["gflops"])
 
     def arguments(self, case):
         return self.cases[case]["args"].split()

@@ -48,9 +48,11 @@ def share_of_dgemm(programs):
     ours, theirs = programs.in_turns("energy", programs.arguments("te-peg-4-tz"), ["--algorithm", "canonical"])
     occupied = ours["calcinfo_nalpha"] - ours["frozen_electrons"] // 2
     virtual = ours["calcinfo_nmo"] - ours["calcinfo_nalpha"]
-    least_seconds = 1e-9 * (occupied * virtual) ** 2 * ours["auxiliary_functions"] / programs.dgemm
+    # The rate of a shared machine drifts, so it is taken again as the MP2 step ends.
+    rate = programs.dgemm_rate()
+    least_seconds = 1e-9 * (occupied * virtual) ** 2 * ours["auxiliary_functions"] / rate
     seconds, peer_seconds = ours["seconds"]["mp2"], theirs["seconds"]["mp2"]
-    words = f"relmp2 {seconds:.2f} s, PySCF {peer_seconds:.2f} s ({least_seconds / peer_seconds:.2f} of the rate)"
+    words = f"relmp2 {seconds:.2f} s, PySCF {peer_seconds:.2f} s ({least_seconds / peer_seconds:.2f} of {rate:.0f} GFLOP/s)"
     return least_seconds / seconds, words
 
 
