@@ -2,7 +2,7 @@ package org.relmp2.mp2.canonical;
 
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import org.relmp2.api.Context;
 import org.relmp2.api.Service;
 import org.relmp2.api.linalg.Algebra;
@@ -75,10 +75,11 @@ final class CanonicalIntegrals implements AutoCloseable {
         return blocks;
     }
 
-    /** Returns B[P, (a, part)] for each orbital of a block, valid until two other blocks have been asked for. */
-    IntFunction<Panel> block(int block) {
+    /** Returns B[P, (a, part)] for runs of a block's orbitals, valid until two other blocks have been asked for. */
+    Function<Span, Panel> block(int block) {
         Matrix all = store.has(block) ? store.get(block) : compute(block);
-        return i -> precision.view(all.columnRange((i - blocks.start(block)) * columnsPerOrbital, columnsPerOrbital));
+        return run -> precision.view(all.columnRange(
+                (run.first() - blocks.start(block)) * columnsPerOrbital, run.size() * columnsPerOrbital));
     }
 
     @Override

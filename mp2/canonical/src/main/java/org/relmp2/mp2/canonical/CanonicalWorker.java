@@ -1,6 +1,7 @@
 package org.relmp2.mp2.canonical;
 
-import java.util.function.IntFunction;
+import java.util.List;
+import java.util.function.Function;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.linalg.Eigensystem;
@@ -17,6 +18,11 @@ import org.relmp2.mp2.pairs.Span;
 
 /** Sums the pairs j ≤ i of a task's orbitals i. */
 final class CanonicalWorker implements TaskWorker {
+    /** Orbitals j join in one product up to so many columns: a narrower one spends a fifth of its time on packing. */
+    private static final int RUN_COLUMNS = 2600;
+
+    private static final int LONGEST_RUN = 6;
+
     private final Mp2Problem problem;
     private final Context context;
     private final CanonicalIntegrals integrals;
@@ -33,7 +39,11 @@ final class CanonicalWorker implements TaskWorker {
     static long fixedBytes(int fittingFunctions, Mp2Size size, Context context) {
         long stacked = (long) size.virtual() * size.partCount();
         return Bytes.of(fittingFunctions, fittingFunctions)
-                + context.workers().threads() * Bytes.of(stacked, stacked) * 9 / 8;
+                + context.workers().threads() * Bytes.of(runLength(size) * stacked, stacked) * 9 / 8;
+    }
+
+    private static int runLength(Mp2Size size) {
+        return Math.clamp(RUN_COLUMNS / Math.max(1, size.virtual() * size.partCount()), 1, LONGEST_RUN);
     }
 
     static PairSums sumsOf(double[] result) {
@@ -51,15 +61,23 @@ final class CanonicalWorker implements TaskWorker {
         for (int left = blocks.blockOf(task.first()); left <= blocks.blockOf(task.end() - 1); left++) {
             Span rows = new Span(Math.max(task.first(), blocks.start(left)), Math.min(task.end(), blocks.end(left)));
             for (int right = left; right >= 0; right--) {
-                IntFunction<Panel> bi = integrals.block(left);
-                IntFunction<Panel> bj = integrals.block(right);
+                Function<Span, Panel> bi = integrals.block(left);
+                Function<Span, Panel> bj = integrals.block(right);
                 Span columns = new Span(blocks.start(right), Math.min(rows.end(), blocks.end(right)));
+                int length = runLength(problem.size());
                 try (var _ = context.monitor().phase("pairs", 0)) {
-                    context.workers().forEach(rows.size() * columns.size(), (k, worker) -> {
+                    context.workers().forEach(rows.size() * Math.ceilDiv(columns.size(), length), (k, worker) -> {
                         int i = rows.first() + k % rows.size();
-                        int j = columns.first() + k / rows.size();
+                        int j = columns.first() + k / rows.size() * length;
                         if (j <= i) {
-                            pairs[i - task.first()][j] = pair(i, j, bi.apply(i), bj.apply(j), kernels.get(worker));
+                            Span run = new Span(j, Math.min(j + length, Math.min(columns.end(), i + 1)));
+                            List<PairSums> sums = kernels.get(worker)
+                                    .sumsOfRun(
+                                            bj.apply(run),
+                                            bi.apply(new Span(i, i + 1)),
+                                            problem.virtual().size(),
+                                            n -> denominators(i, j + n));
+                            run.stream().forEach(n -> pairs[i - task.first()][n] = sums.get(n - j));
                         }
                     });
                 }
@@ -80,9 +98,9 @@ final class CanonicalWorker implements TaskWorker {
         integrals.close();
     }
 
-    private PairSums pair(int i, int j, Panel bi, Panel bj, PairKernel kernel) {
+    private PairKernel.Weights denominators(int i, int j) {
         Eigensystem virtual = problem.virtual();
         double occupied = problem.occupied().value(i) + problem.occupied().value(j);
-        return kernel.sums(bi, bj, virtual.size(), (a, b) -> 1 / (virtual.value(a) + virtual.value(b) - occupied));
+        return (a, b) -> 1 / (virtual.value(a) + virtual.value(b) - occupied);
     }
 }

@@ -1,6 +1,9 @@
 package org.relmp2.mp2.pairs;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.relmp2.api.linalg.Algebra;
 import org.relmp2.api.linalg.Blocking;
 import org.relmp2.quaternion.Units;
@@ -20,7 +23,7 @@ public final class PairKernel implements PerWorker.Scratch {
     /** Gives the weight of each pair of virtuals. */
     @FunctionalInterface
     public interface Weights {
-        /** Returns the weight of J_ab and K_ab. */
+        /** Returns the weight of J_ab and K_ab, which is also that of J_ba and K_ba. */
         double of(int a, int b);
     }
 
@@ -47,17 +50,21 @@ public final class PairKernel implements PerWorker.Scratch {
      * @param right B_j, laid out alike
      */
     public PairSums sums(Panel left, Panel right, int virtuals, Weights weights) {
-        Panel g = left.transposedTimes(right, algebra, product);
-        int imaginary = (left.columns() - virtuals) / (PARTS - 1);
-        Blocking parts = Blocking.ofSizes(virtuals, imaginary, imaginary, imaginary);
-        PairSums total = PairSums.ZERO;
-        for (int b = 0; b < virtuals; b += TILE) {
-            for (int a = 0; a < virtuals; a += TILE) {
-                fillTile(g, parts, a, b);
-                total = total.plus(1, weigh(a, b, virtuals, weights));
-            }
-        }
-        return total;
+        return sumsOfRun(left, right, virtuals, _ -> weights).getFirst();
+    }
+
+    /**
+     * Returns the sums of several pairs with one B_j, which is then packed for the product only once.
+     *
+     * @param run the B_i, side by side
+     * @param weights those of each i, counted from 0
+     */
+    public List<PairSums> sumsOfRun(Panel run, Panel right, int virtuals, IntFunction<Weights> weights) {
+        Panel g = run.transposedTimes(right, algebra, product);
+        int width = right.columns();
+        return IntStream.range(0, run.columns() / width)
+                .mapToObj(i -> sumsOf(g.rowRange(i * width, width), virtuals, weights.apply(i)))
+                .toList();
     }
 
     @Override
@@ -65,6 +72,20 @@ public final class PairKernel implements PerWorker.Scratch {
         product.close();
     }
 
+    private PairSums sumsOf(Panel g, int virtuals, Weights weights) {
+        int imaginary = (g.columns() - virtuals) / (PARTS - 1);
+        Blocking parts = Blocking.ofSizes(virtuals, imaginary, imaginary, imaginary);
+        PairSums total = PairSums.ZERO;
+        for (int b = 0; b < virtuals; b += TILE) {
+            for (int a = b; a < virtuals; a += TILE) {
+                fillTile(g, parts, a, b);
+                total = total.plus(a == b ? 1 : 2, weigh(a, b, virtuals, weights));
+            }
+        }
+        return total;
+    }
+
+    /** Fills in (J_ab + J_ba) / 2 and K_ab = K_ba, so that a tile stands for its mirror image too. */
     private void fillTile(Panel g, Blocking parts, int a, int b) {
         int partsOfA = a < parts.size(1) ? PARTS : 1;
         int partsOfB = b < parts.size(1) ? PARTS : 1;
@@ -79,7 +100,9 @@ public final class PairKernel implements PerWorker.Scratch {
         for (int q = 0; q < partsOfA; q++) {
             for (int r = 0; r < partsOfB; r++) {
                 double[] ab = direct[q + PARTS * r];
-                accumulate(coulomb, 2, ab, ab);
+                double[] ba = swapped[q + PARTS * r];
+                accumulate(coulomb, 1, ab, ab);
+                accumulate(coulomb, 1, ba, ba);
                 for (int s = 0; s < partsOfA; s++) {
                     int t = q ^ r ^ s; // the only part for which the product of units is real
                     if (t < partsOfB) {

@@ -14,6 +14,9 @@ public sealed interface Panel {
     /** Returns the number of columns. */
     int columns();
 
+    /** Returns a view of some rows. */
+    Panel rowRange(int first, int count);
+
     /** Copies a matrix of one column into a column, from a row downwards. */
     void write(int row, int column, Matrix source);
 
@@ -34,6 +37,11 @@ public sealed interface Panel {
         }
 
         @Override
+        public Panel rowRange(int first, int count) {
+            return new Doubles(matrix.rowRange(first, count));
+        }
+
+        @Override
         public void write(int row, int column, Matrix source) {
             matrix.block(row, column, source.rows(), 1).assign(source);
         }
@@ -45,8 +53,10 @@ public sealed interface Panel {
 
         @Override
         public void read(int row, int column, int count, double[] target, int offset, int step) {
+            MemorySegment from = matrix.segment();
+            long start = row + (long) column * matrix.stride();
             for (int r = 0; r < count; r++) {
-                target[offset + r * step] = matrix.get(row + r, column);
+                target[offset + r * step] = from.getAtIndex(JAVA_DOUBLE, start + r);
             }
         }
 
@@ -63,6 +73,11 @@ public sealed interface Panel {
         @Override
         public int columns() {
             return matrix.columns();
+        }
+
+        @Override
+        public Panel rowRange(int first, int count) {
+            return new Singles(matrix.block(first, 0, count, columns()));
         }
 
         @Override
