@@ -55,8 +55,9 @@ final class Diis {
     void shift(QMatrix fockChange, QMatrix errorChange) {
         for (int k = 0; k < history.size(); k++) {
             Step old = history.get(k);
-            QMatrix error = sum(old.error(), errorChange);
-            history.set(k, new Step(sum(old.fock(), fockChange), error, products(error, history.subList(0, k))));
+            QMatrix error = Sums.plus(old.error(), 1, errorChange);
+            history.set(
+                    k, new Step(Sums.plus(old.fock(), 1, fockChange), error, products(error, history.subList(0, k))));
         }
     }
 
@@ -64,12 +65,6 @@ final class Diis {
         return Stream.concat(earlier.stream().map(Step::error), Stream.of(error))
                 .map(error::dot)
                 .toList();
-    }
-
-    private static QMatrix sum(QMatrix first, QMatrix second) {
-        QMatrix sum = first.copy();
-        sum.addScaled(1, second);
-        return sum;
     }
 
     /** Solves B c = λ 1 for B_kl = e_k · e_l, scaled to a unit diagonal. */

@@ -76,8 +76,8 @@ final class Roothaan {
                 // The steps so far were on another surface: they keep their shape, and their energies say nothing.
                 Determinant estimate = step.superseded().get();
                 diis.shift(
-                        difference(lengthened(current), lengthened(estimate)),
-                        difference(error(current), error(estimate)));
+                        Sums.plus(lengthened(current), -1, lengthened(estimate)),
+                        Sums.plus(error(current), -1, error(estimate)));
                 target = Double.POSITIVE_INFINITY;
                 lowest = current;
             }
@@ -88,12 +88,6 @@ final class Roothaan {
 
     private QMatrix error(Determinant determinant) {
         return inFixedBasis(determinant.gradient(), determinant);
-    }
-
-    private static QMatrix difference(QMatrix first, QMatrix second) {
-        QMatrix difference = first.copy();
-        difference.addScaled(-1, second);
-        return difference;
     }
 
     /**

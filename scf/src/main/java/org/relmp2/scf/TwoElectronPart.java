@@ -55,12 +55,12 @@ final class TwoElectronPart {
         if (last == null) {
             return new Potential(latest, 0);
         }
-        QMatrix way = plus(algebra.outer(factor), -1, last.density());
-        QMatrix sum = plus(latest, 1, last.difference());
+        QMatrix way = Sums.plus(algebra.outer(factor), -1, last.density());
+        QMatrix sum = Sums.plus(latest, 1, last.difference());
         double missing = way.dot(last.difference());
         if (line != null) {
             double along = Math.clamp(way.dot(line.image()) / line.squaredLength(), -FARTHEST, FARTHEST);
-            sum = plus(sum, along, line.slope());
+            sum = Sums.plus(sum, along, line.slope());
             missing -= along * last.density().dot(line.slope());
         }
         return new Potential(sum, missing);
@@ -69,24 +69,17 @@ final class TwoElectronPart {
     /** Builds in full for the factor of the last estimate, and makes its density D′. */
     Potential correct(QMatrix factor, double accuracy) {
         Potential full = full(factor, accuracy);
-        Sample next = new Sample(algebra.outer(factor), plus(full.matrix(), -1, Objects.requireNonNull(modelled)));
+        Sample next = new Sample(algebra.outer(factor), Sums.plus(full.matrix(), -1, Objects.requireNonNull(modelled)));
         if (last != null) {
-            QMatrix step = plus(next.density(), -1, last.density());
+            QMatrix step = Sums.plus(next.density(), -1, last.density());
             QMatrix image = algebra.congruence(overlap, step);
             double squaredLength = step.dot(image);
             line = squaredLength > 0
-                    ? new Line(image, squaredLength, plus(next.difference(), -1, last.difference()))
+                    ? new Line(image, squaredLength, Sums.plus(next.difference(), -1, last.difference()))
                     : null;
         }
         last = next;
         return full;
-    }
-
-    /** Returns a + factor · b, with the parts of a. */
-    private static QMatrix plus(QMatrix a, double factor, QMatrix b) {
-        QMatrix sum = a.copy();
-        sum.addScaled(factor, b.withParts(Math.min(a.partCount(), b.partCount())));
-        return sum;
     }
 
     private QMatrix build(FockBuilder source, String phase, QMatrix factor, double accuracy) {
