@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.relmp2.api.options.Options;
 
 /** Checkpoints, from the command line. */
 class CheckpointIT {
@@ -44,6 +45,27 @@ class CheckpointIT {
         Run truncated = water("--virtual-cutoff", 2).reported("holds the converged SCF", "other MP2 settings");
         assertTrue(truncated.energy() > full + 1e-3);
         assertEquals(full, water().reported("holds 1 of 1 tasks").energy());
+    }
+
+    /** The folder holds one of two tasks, from when cdd pivoted on basis functions. It must never be regenerated. */
+    @Test
+    void tasksOfTheFormerPivotsServeOnlyThosePivots() throws Exception {
+        Path stored = Path.of(getClass().getResource("function-pivots").toURI());
+        try (Stream<Path> all = Files.walk(stored)) {
+            for (Path file : all.skip(1).toList()) {
+                Files.copy(file, folder.resolve(stored.relativize(file)));
+            }
+        }
+        String options = "--basis STO-3G --scf-integrals exact --aux-basis cc-pVDZ-RIFIT"
+                + " --algorithm laplace --laplace-points 1 --block-size 2";
+        Job natural = Job.of(Job.WATER, options).with(Options.CHECKPOINT, folder);
+        Job functions = Job.of(Job.WATER, options + " --cdd.pivots functions").with(Options.CHECKPOINT, folder);
+
+        for (Job job : List.of(natural, functions)) {
+            assertEquals(-0.035963094676, job.run().correlationEnergy(), 1e-8);
+        }
+        Job.assertMentions(natural.log(), "holds the converged SCF", "other MP2 settings");
+        Job.assertMentions(functions.log(), "holds the converged SCF", "holds 1 of 2 tasks");
     }
 
     @Test

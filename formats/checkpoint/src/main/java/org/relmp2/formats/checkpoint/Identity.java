@@ -54,6 +54,9 @@ final class Identity {
     private static final List<Service<?>> SERVICES_NOT_OF_TASKS =
             List.of(Service.REFERENCE, Service.RUNNER, Service.ALGEBRA, Service.CHECKPOINT);
 
+    /** A key that does not name one of these options belongs to tasks that were computed with this value. */
+    private static final Settings FORMER_DEFAULTS = Settings.defaults().with("cdd.pivots", "functions");
+
     private Identity() {}
 
     /** Returns the key of an SCF's energy expression, which any solver's orbitals approach. */
@@ -84,7 +87,7 @@ final class Identity {
                 .map(Installed::version)
                 .findFirst()
                 .orElse("unknown");
-        Settings choices = changedTaskOptions(context)
+        Settings choices = changedTaskOptions(algorithm, context)
                 .with(Options.ALGORITHM, algorithm.name())
                 .with("version", version)
                 .with("exchange", String.valueOf(context.get(Options.METHOD).sameSpinScale() != 0));
@@ -117,7 +120,7 @@ final class Identity {
     }
 
     /** Leaves defaults out, so that installing a plug-in with options of its own changes no key. */
-    private static Settings changedTaskOptions(Context context) {
+    private static Settings changedTaskOptions(Mp2Algorithm algorithm, Context context) {
         List<Option<?>> options = new ArrayList<>(Options.all());
         context.registry().installed().stream()
                 .filter(installed -> !SERVICES_NOT_OF_TASKS.contains(installed.service()))
@@ -125,8 +128,16 @@ final class Identity {
         options.removeAll(NOT_OF_TASKS);
         List<Settings.Entry> changed =
                 new ArrayList<>(context.settings().valuesOf(options).entries());
-        changed.removeAll(Settings.defaults().valuesOf(options).entries());
+        changed.removeAll(unkeyed(algorithm, context).valuesOf(options).entries());
         return new Settings(changed);
+    }
+
+    /** Returns the values that a key leaves out: the defaults, or the former ones of the decomposition in use. */
+    private static Settings unkeyed(Mp2Algorithm algorithm, Context context) {
+        if (!algorithm.uses().contains(Service.DECOMPOSITION)) {
+            return Settings.defaults();
+        }
+        return FORMER_DEFAULTS.valuesOf(context.provider(Service.DECOMPOSITION).options());
     }
 
     private static <T> String key(Codec<T> codec, T value, Settings choices) {

@@ -6,6 +6,7 @@ import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.relmp2.api.Citation;
 import org.relmp2.api.Context;
+import org.relmp2.api.options.Option;
 import org.relmp2.api.spi.Decomposition;
 import org.relmp2.api.spi.OrbitalSpace;
 
@@ -27,12 +28,17 @@ public final class Cdd implements Decomposition {
     }
 
     @Override
+    public List<Option<?>> options() {
+        return List.of(CholeskyFactoriser.PIVOTS);
+    }
+
+    @Override
     public List<Citation> citations() {
         return CholeskyFactoriser.CITATIONS;
     }
 
     @Override
     public Factoriser prepare(OrbitalSpace space, Context context) {
-        return new CholeskyFactoriser(space.overlap(), context);
+        return new CholeskyFactoriser(space, context);
     }
 }

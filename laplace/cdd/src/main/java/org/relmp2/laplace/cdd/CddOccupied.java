@@ -8,6 +8,7 @@ import org.relmp2.api.Citation;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.api.options.Option;
 import org.relmp2.api.spi.Decomposition;
 import org.relmp2.api.spi.OrbitalSpace;
 import org.relmp2.quaternion.QAlgebra;
@@ -30,6 +31,11 @@ public final class CddOccupied implements Decomposition {
     }
 
     @Override
+    public List<Option<?>> options() {
+        return List.of(CholeskyFactoriser.PIVOTS);
+    }
+
+    @Override
     public List<Citation> citations() {
         return CholeskyFactoriser.CITATIONS;
     }
@@ -37,7 +43,7 @@ public final class CddOccupied implements Decomposition {
     @Override
     public Factoriser prepare(OrbitalSpace space, Context context) {
         return switch (space.kind()) {
-            case OCCUPIED -> new CholeskyFactoriser(space.overlap(), context);
+            case OCCUPIED -> new CholeskyFactoriser(space, context);
             case VIRTUAL -> projectedAtomicOrbitals(space, new QAlgebra(context.algebra()));
         };
     }
