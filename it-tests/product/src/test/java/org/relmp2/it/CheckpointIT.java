@@ -57,12 +57,12 @@ class CheckpointIT {
             }
         }
         String options = "--basis STO-3G --scf-integrals exact --aux-basis cc-pVDZ-RIFIT"
-                + " --algorithm laplace --laplace-points 1 --block-size 2";
+                + " --algorithm laplace --laplace-points 1 --block-size 2 --sparse-threshold 0";
         Job natural = Job.of(Job.WATER, options).with(Options.CHECKPOINT, folder);
         Job functions = Job.of(Job.WATER, options + " --cdd.pivots functions").with(Options.CHECKPOINT, folder);
 
         for (Job job : List.of(natural, functions)) {
-            assertEquals(-0.035963094676, job.run().correlationEnergy(), 1e-8);
+            assertEquals(-0.0359862524, job.run().correlationEnergy(), 1e-8);
         }
         Job.assertMentions(natural.log(), "holds the converged SCF", "other MP2 settings");
         Job.assertMentions(functions.log(), "holds the converged SCF", "holds 1 of 2 tasks");

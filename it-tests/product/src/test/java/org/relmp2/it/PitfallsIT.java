@@ -57,6 +57,17 @@ final class PitfallsIT {
         assertEquals(-2.8558632, job.run().totalEnergy(), 1e-7);
     }
 
+    /** A small coefficient in the middle of an orbital counts in first order, and a small block may hold nothing else. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 8, 32})
+    void theToleranceHoldsAtAnyBlockSize(int size) {
+        String hydrogen = "H 0 0 0 / H 0.01 0.02 0.74";
+        String options = "--basis aug-cc-pVTZ --algorithm laplace --block-size " + size;
+        Result unscreened = Job.of(hydrogen, options + " --engine dense").run();
+        Result screened = Job.of(hydrogen, options).prepare().run(unscreened.reference());
+        assertEquals(1, screened.correlationEnergy() / unscreened.correlationEnergy(), 1e-5);
+    }
+
     @Test
     void aValenceBasisNeverRunsWithoutItsEcp() {
         assertEquals(

@@ -58,6 +58,10 @@ final class Planner {
                 .mapToObj(b -> {
                     Span columns = new Span(blocks.start(b), blocks.end(b));
                     QMatrix coefficients = filtered.columnRange(columns.first(), columns.size());
+                    restore(
+                            rowsFrom(Math.pow(screening.near(), 2), spread, columns),
+                            occupied.columns().columnRange(columns.first(), columns.size()),
+                            coefficients);
                     double[] norms = shellNorms(coefficients);
                     Span support = Span.hull(norms.length, a -> norms[a] > 0);
                     BitSet virtuals =
@@ -72,6 +76,18 @@ final class Planner {
                             virtuals);
                 })
                 .toList();
+    }
+
+    /** Takes back what the filter dropped on some atoms. */
+    private void restore(BitSet atoms, QMatrix whole, QMatrix filtered) {
+        Blocking rows = basis.functionsByAtom();
+        atoms.stream().forEach(atom -> {
+            for (int q = 0; q < whole.partCount(); q++) {
+                filtered.part(q)
+                        .rowRange(rows.start(atom), rows.size(atom))
+                        .assign(whole.part(q).rowRange(rows.start(atom), rows.size(atom)));
+            }
+        });
     }
 
     private Domain domain(Matrix spread, Span columns, Screening screening) {

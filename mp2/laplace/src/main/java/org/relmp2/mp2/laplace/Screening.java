@@ -21,7 +21,9 @@ record Screening(double sparse, double exchangeBudget, Optional<Double> pair) {
     // Calibrated so that fitting domains and dropped products each take about a fifth of the error allowed, and the
     // pair screening, whose error has the other sign, about a third.
     private static final double SPARSE_PER_ROOT = 0.3;
+    private static final double CALIBRATED_BLOCK_SIZE = 32;
     private static final double DOMAIN_PER_SPARSE = 3.3;
+    private static final double NEAR_PER_SPARSE = 10;
     private static final double REACH_PER_SPARSE = 0.1;
     private static final double PRODUCT_PER_SQUARE = 0.1;
     private static final double CANDIDATE_PER_PRODUCT = 5;
@@ -38,8 +40,10 @@ record Screening(double sparse, double exchangeBudget, Optional<Double> pair) {
     /** Returns the thresholds that keep a point's relative error within a bound. */
     static Screening forError(double error, Context context) {
         double allowed = context.provider(Service.ENGINE).screens() ? error : 0;
+        // An orbital gains from the domains of the others in its block, so smaller blocks need a lower threshold.
+        double blockShare = Math.min(1, context.get(Options.BLOCK_SIZE) / CALIBRATED_BLOCK_SIZE);
         return new Screening(
-                context.get(Options.SPARSE_THRESHOLD).orElse(SPARSE_PER_ROOT * Math.sqrt(allowed)),
+                context.get(Options.SPARSE_THRESHOLD).orElse(SPARSE_PER_ROOT * Math.sqrt(allowed * blockShare)),
                 BUDGET_PER_ERROR * allowed,
                 context.get(Options.PAIR_THRESHOLD));
     }
@@ -57,6 +61,14 @@ record Screening(double sparse, double exchangeBudget, Optional<Double> pair) {
     /** Returns the amplitude from which an atom's fitting functions join an orbital's domain. */
     double domain() {
         return DOMAIN_PER_SPARSE * sparse;
+    }
+
+    /**
+     * Returns the amplitude from which an atom keeps all of an orbital's coefficients. Dropping one costs its size times
+     * that amplitude, which is of second order only in the tail.
+     */
+    double near() {
+        return NEAR_PER_SPARSE * sparse;
     }
 
     /** Returns the bound from which a shell's products with an orbital are computed. */
