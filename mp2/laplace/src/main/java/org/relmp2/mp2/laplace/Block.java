@@ -30,6 +30,11 @@ record Block(
         return Math.multiplyExact(columns.size() * coefficients.partCount(), virtuals.cardinality());
     }
 
+    /** Tells whether the two may have products with one virtual column, and so an exchange energy. */
+    boolean sharesVirtuals(Block other) {
+        return virtuals.intersects(other.virtuals);
+    }
+
     /** Returns the bytes of all its products. */
     long bytes() {
         return Bytes.of(domain.size(), productColumns());

@@ -16,7 +16,7 @@ import org.relmp2.mp2.pairs.Target;
 /** The fitted blocks of one quadrature point, each made when it is first asked for. */
 final class PointIntegrals {
     /** Blocks that are transformed together share the work on the integrals. */
-    private static final int MOST_TOGETHER = 4;
+    static final int MOST_TOGETHER = 4;
 
     private final List<Block> blocks;
     private final QMatrix virtual;
@@ -71,7 +71,7 @@ final class PointIntegrals {
     }
 
     private boolean overlap(int block, int other) {
-        return blocks.get(block).virtuals().intersects(blocks.get(other).virtuals());
+        return blocks.get(block).sharesVirtuals(blocks.get(other));
     }
 
     private void compute(int first) {

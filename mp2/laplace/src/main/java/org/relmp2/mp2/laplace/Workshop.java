@@ -1,6 +1,7 @@
 package org.relmp2.mp2.laplace;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.relmp2.api.Context;
 import org.relmp2.api.chem.Basis;
 import org.relmp2.api.options.Options;
@@ -29,7 +30,9 @@ final class Workshop implements AutoCloseable {
         long block = typical.stream().mapToLong(Block::bytes).max().orElse(0);
         long traces = EnergySum.bytes(integrals.groups().total(), integrals.form());
         long spare = Math.max(0, context.availableMemory() - traces - WORKING_BLOCKS * block);
-        long transformationBytes = spare / 2;
+        // Y and V are allocated later, V twice for a moment. A long chain leaves most of the rest to the integrals.
+        long others = 3 * traces / 2 + storedAtOnce(typical);
+        long transformationBytes = Math.clamp(spare - others, spare / 2, spare - spare / 5);
         productBytes = block + spare / 10;
         ShellPairs pairs = new ShellPairs(
                 basis,
@@ -40,6 +43,18 @@ final class Workshop implements AutoCloseable {
         products = new Buffer(store::makeRoom);
         square = new Buffer(store::makeRoom);
         fit = new LocalFit(integrals, store, context);
+    }
+
+    /** Returns the most bytes that a block's partners take, with the products, integrals and fits of those being made. */
+    private static long storedAtOnce(List<Block> blocks) {
+        return IntStream.range(0, blocks.size())
+                .mapToLong(b -> 3 * PointIntegrals.MOST_TOGETHER * blocks.get(b).bytes()
+                        + blocks.subList(0, b).stream()
+                                .filter(blocks.get(b)::sharesVirtuals)
+                                .mapToLong(Block::bytes)
+                                .sum())
+                .max()
+                .orElse(0);
     }
 
     Basis basis() {
