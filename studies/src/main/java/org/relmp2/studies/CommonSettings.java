@@ -108,7 +108,7 @@ final class CommonSettings {
     private Settings tolerance() {
         boolean ownDefault = calculator.registry().all(Service.ALGORITHM).stream()
                 .anyMatch(algorithm -> algorithm.name().equalsIgnoreCase(asked.get(Options.ALGORITHM))
-                        && algorithm.defaults().has(Options.TOLERANCE));
+                        && algorithm.defaults(asked).has(Options.TOLERANCE));
         if (asked.has(Options.TOLERANCE) || ownDefault) {
             return Settings.defaults();
         }

@@ -57,11 +57,12 @@ public interface Mp2Algorithm extends Provider {
     }
 
     /**
-     * Returns the settings that replace the general defaults when it is the algorithm, for the SCF too.
+     * Returns the settings that replace the general defaults when it is the algorithm, for the SCF too. They may
+     * follow from those that the user gave, which go before them.
      *
      * @since 1.2
      */
-    default Settings defaults() {
+    default Settings defaults(Settings given) {
         return Settings.defaults();
     }
 

@@ -79,6 +79,14 @@ class PnoIT {
     }
 
     @Test
+    void thresholdsOfZeroLeaveExactIntegralsAsTightAsForCanonical() {
+        String options = "--basis cc-pVDZ --frozen-core none" + Job.EXACT;
+        Result pno = Job.of(Job.WATER, options + " --pno-threshold 0 --pair-threshold 0 --sparse-threshold 0")
+                .run();
+        assertEquals(Job.of(Job.WATER, options).run().correlationEnergy(), pno.correlationEnergy(), 1e-9);
+    }
+
+    @Test
     void aRunResumesFromItsTasks(@TempDir Path folder) {
         String options = "--basis cc-pVDZ --algorithm pno";
         Result first =

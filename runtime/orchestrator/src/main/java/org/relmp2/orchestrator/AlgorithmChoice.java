@@ -78,7 +78,7 @@ final class AlgorithmChoice {
     static Context withDefaultsOf(Mp2Algorithm algorithm, Context context) {
         Settings given = context.settings();
         Set<String> set = given.entries().stream().map(Settings.Entry::name).collect(Collectors.toSet());
-        return context.with(given.with(new Settings(algorithm.defaults().entries().stream()
+        return context.with(given.with(new Settings(algorithm.defaults(given).entries().stream()
                 .filter(entry -> !set.contains(entry.name()))
                 .toList())));
     }

@@ -102,7 +102,7 @@ final class Bench {
                 .thenAnswer(call -> reference(call.<ScfProblem>getArgument(0).system(), 1));
         when(canonical.estimate(any(), any())).thenReturn(new Cost(1e9, 0, 0, 0));
         when(laplace.estimate(any(), any())).thenReturn(new Cost(2e9, 0, 0, 0));
-        List.of(canonical, laplace).forEach(a -> when(a.defaults()).thenCallRealMethod());
+        List.of(canonical, laplace).forEach(a -> when(a.defaults(any())).thenCallRealMethod());
         when(laplace.uses()).thenReturn(List.of(Service.DECOMPOSITION));
         List.of(canonical, laplace).forEach(a -> when(a.energy(any(), any())).thenReturn(ENERGY));
 

@@ -48,6 +48,8 @@ record PairCoupling(CouplingGraph graph, PnoOverlaps overlaps, Algebra algebra) 
         int size = target.pair().size();
         Matrix sum = stack.zeros(size, size);
         FloatMatrix projected = PackedSingles.view(stack.zeros(PackedSingles.rows(size), size), size);
+        // Sources that are stored the other way round are summed as they lie, and turned once.
+        Matrix turned = overlaps.hasUnits(a) ? stack.zeros(size, size) : sum;
         int widest =
                 graph.members().stream().mapToInt(m -> m.pair().size()).max().orElse(0);
         Matrix room = stack.matrix(PackedSingles.rows(size), widest);
@@ -61,7 +63,7 @@ record PairCoupling(CouplingGraph graph, PnoOverlaps overlaps, Algebra algebra) 
                 double element = Units.sign(p, q ^ p) * graph.element(target, q, r, source, p);
                 int index = source.index(q ^ p, r);
                 if (element != 0 && overlaps.isUnit(a, b)) {
-                    add(element, in.exact.block(source.pair(), index), source.transposed(), sum);
+                    (source.transposed() ? turned : sum).addScaled(element, in.exact.block(source.pair(), index));
                 } else if (element != 0) {
                     Op turn = source.transposed() ? Op.ADJOINT : Op.PLAIN;
                     FloatMatrix t = in.rounded.block(source.pair(), index);
@@ -81,16 +83,11 @@ record PairCoupling(CouplingGraph graph, PnoOverlaps overlaps, Algebra algebra) 
                         1f, Op.PLAIN, half, b < a ? Op.ADJOINT : Op.PLAIN, overlaps.of(loaded, a, s), 1f, projected);
             }
         }
+        if (overlaps.hasUnits(a)) {
+            addTransposed(1, turned, sum);
+        }
         PackedSingles.add(projected, sum);
         return sum;
-    }
-
-    private static void add(double factor, Matrix term, boolean transposed, Matrix sum) {
-        if (transposed) {
-            addTransposed(factor, term, sum);
-        } else {
-            sum.addScaled(factor, term);
-        }
     }
 
     private static void addTransposed(double factor, Matrix term, Matrix sum) {

@@ -27,11 +27,11 @@ final class PnoCost {
     private static final int ORBITALS_PER_HEAVY_ATOM = 25;
     private static final int ITERATIONS = 5;
 
-    /** Small products, eigenproblems and copies take as long as so many operations of a large product. */
-    private static final double SMALL_PRODUCTS = 1.6;
+    /** The operations of a large product that take as long as one of a pair, with its small products and eigenproblems. */
+    private static final double PAIR_OPERATION = 5.4;
 
-    /** Measured on complexes of 60 to 120 atoms: the time of the whole step, over that of its counted operations. */
-    private static final double SLOWNESS = 3.4;
+    /** The same for the other steps. Both are measured on complexes of 60 to 120 atoms. */
+    private static final double OTHER_OPERATION = 3.4;
     /** Overlaps grow with the square of the PNO count, which varies much from pair to pair. */
     private static final double UNEVEN_PAIRS = 1.2;
 
@@ -92,19 +92,20 @@ final class PnoCost {
                 + Math.min(Math.floor(transformed / (passBytes() + 1.0)), d.occupied() / OrbitalOrder.LARGEST_CLUSTER)
                         * fitting
                         / d.fitting();
-        double operations = passes * d.integralOperations()
+        double others = passes * d.integralOperations()
                 + 30 * d.parts() * Math.pow(d.functions(), 3)
                 + d.occupied() * orbitalOperations()
-                + nearPairs * pairOperations()
                 + couplings * pnos * pnos * (2 * virtuals + 16 * ITERATIONS * pnos * Math.sqrt(blocks()));
         return new Cost(
-                SLOWNESS * operations, leastBytes(), Math.max(tasks, iteration) + Math.min(pairs, pairBytes()), (long)
-                        (SPREAD * disk));
+                OTHER_OPERATION * others + nearPairs * pairOperations(),
+                leastBytes(),
+                Math.max(tasks, iteration) + Math.min(pairs, pairBytes()),
+                (long) (SPREAD * disk));
     }
 
-    /** Returns the operations of one near pair. */
+    /** Returns the operations that take as long as one near pair. */
     double pairOperations() {
-        return SMALL_PRODUCTS * 2 * osvs * osvs * (blocks() * (fitting + 4 * osvs) + 2 * virtuals);
+        return PAIR_OPERATION * 2 * osvs * osvs * (blocks() * (fitting + 4 * osvs) + 2 * virtuals);
     }
 
     /** Returns the bytes below which it cannot run: the dense matrices, and one cluster, tile or iteration. */

@@ -79,9 +79,11 @@ public final class PnoMp2 implements Mp2Algorithm {
         return List.of(Service.INTEGRALS, Service.DECOMPOSITION);
     }
 
+    /** Keeping all virtuals asks for the canonical energy, so the SCF and exact integrals then stay as tight as for that. */
     @Override
-    public Settings defaults() {
-        return Settings.defaults().with(Options.TOLERANCE, 1e-3).with(Options.DECOMPOSITION, "boys");
+    public Settings defaults(Settings given) {
+        Settings own = Settings.defaults().with(Options.DECOMPOSITION, "boys");
+        return given.get(Options.PNO_THRESHOLD).equals(Optional.of(0.0)) ? own : own.with(Options.TOLERANCE, 1e-3);
     }
 
     @Override
@@ -136,7 +138,7 @@ public final class PnoMp2 implements Mp2Algorithm {
     }
 
     private Context withDefaults(Context context) {
-        return context.with(defaults().with(context.settings()));
+        return context.with(defaults(context.settings()).with(context.settings()));
     }
 
     private static LocalSpace localise(Mp2Problem problem, Context context) {

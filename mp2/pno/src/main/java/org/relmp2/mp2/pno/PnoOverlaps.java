@@ -46,6 +46,11 @@ final class PnoOverlaps {
         return pair(a).vectors() == pair(b).vectors();
     }
 
+    /** Tells whether a member has the same PNOs as any of its sources. */
+    boolean hasUnits(int a) {
+        return Arrays.stream(graph.sources(a)).anyMatch(b -> isUnit(a, b));
+    }
+
     Matrix load(MatrixStack stack) {
         return Shelf.load(stored, stack);
     }
