@@ -60,9 +60,14 @@ public final class QAlgebra {
         return product(Op.PLAIN, a, Op.PLAIN, b);
     }
 
+    /** Returns Aᴴ B. */
+    public QMatrix inner(QMatrix a, QMatrix b) {
+        return product(Op.ADJOINT, a, Op.PLAIN, b);
+    }
+
     /** Returns Xᴴ M X. */
     public QMatrix congruence(QMatrix x, QMatrix m) {
-        return product(Op.ADJOINT, x, Op.PLAIN, product(m, x));
+        return inner(x, product(m, x));
     }
 
     /** Returns X Xᴴ, exactly Hermitian, at half the cost of a product. */

@@ -4,7 +4,6 @@ import java.util.function.Function;
 import org.relmp2.api.CalculationException;
 import org.relmp2.api.Context;
 import org.relmp2.api.chem.MolecularSystem;
-import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.options.SpinState;
 import org.relmp2.quaternion.QAlgebra;
@@ -120,10 +119,7 @@ final class FockOperator {
             throw new CalculationException("The SCF energy is not finite. Check the geometry and the basis.");
         }
         SpinBlocks fock = fock(built.matrix());
-        SpinBlocks coupling = orbitals.virtual()
-                .zip(
-                        fock.zip(orbitals.occupied(), algebra::product),
-                        (v, fo) -> algebra.product(Op.ADJOINT, v, Op.PLAIN, fo));
+        SpinBlocks coupling = orbitals.virtual().zip(fock.zip(orbitals.occupied(), algebra::product), algebra::inner);
         return new Determinant(orbitals, fock, coupling, energy, accuracy);
     }
 

@@ -20,8 +20,6 @@ final class MetalSpins {
     /** The outer f shell of one atom, as orthonormal orbitals over the basis functions, with its neutral count. */
     private record FShell(QMatrix orbitals, int neutralElectrons) {}
 
-    private static final int F_ORBITALS = 7;
-
     /** An f shell is taken to lose at most so many electrons, as in PuO₂²⁺. */
     private static final int MOST_LOST = 4;
 
@@ -88,9 +86,12 @@ final class MetalSpins {
         for (FShell shell : shells) {
             int spin = unpaired / shells.size();
             int neutral = shell.neutralElectrons();
-            int electrons =
-                    Math.min(neutral, neutral <= F_ORBITALS ? spin : 2 * F_ORBITALS - Math.min(spin, F_ORBITALS));
-            int alpha = Math.min(electrons, F_ORBITALS);
+            int electrons = Math.min(
+                    neutral,
+                    neutral <= FFunctions.ORBITALS
+                            ? spin
+                            : 2 * FFunctions.ORBITALS - Math.min(spin, FFunctions.ORBITALS));
+            int alpha = Math.min(electrons, FFunctions.ORBITALS);
             if (electrons > 0 && electrons >= neutral - MOST_LOST && 2 * alpha - electrons <= spin) {
                 QMatrix space = basis.projectOrbitals(shell.orbitals(), overlap);
                 split(fock.get(0), space, alpha);
@@ -112,25 +113,22 @@ final class MetalSpins {
         if (!(z >= 58 && z <= 70) && !(z >= 91 && z <= 102)) {
             return Optional.empty();
         }
-        Blocking functions = system.basis().functionsByShell();
-        int[] columns = IntStream.range(0, functions.count())
-                .filter(s -> system.basis().shells().get(s).l() == 3
-                        && system.basis().functionsByAtom().blockOf(functions.start(s)) == atom)
-                .flatMap(s -> columnsOn(functions.start(s), functions.size(s)))
+        int[] columns = Arrays.stream(FFunctions.of(system.basis(), atom))
+                .flatMap(function -> columnsOn(function, 1))
                 .distinct()
                 .sorted()
                 .toArray();
         // The guess lists the radial functions of each m side by side, the outermost last.
-        int radial = columns.length / F_ORBITALS;
+        int radial = columns.length / FFunctions.ORBITALS;
         if (radial == 0) {
             return Optional.empty();
         }
-        Matrix outer = atoms.selectColumns(IntStream.rangeClosed(1, F_ORBITALS)
+        Matrix outer = atoms.selectColumns(IntStream.rangeClosed(1, FFunctions.ORBITALS)
                 .map(m -> columns[m * radial - 1])
                 .toArray());
         double occupation = occupations[columns[radial - 1]];
         outer.scale(1 / Math.sqrt(occupation));
-        return Optional.of(new FShell(QMatrix.of(outer), (int) Math.round(2 * F_ORBITALS * occupation)));
+        return Optional.of(new FShell(QMatrix.of(outer), (int) Math.round(2 * FFunctions.ORBITALS * occupation)));
     }
 
     private IntStream columnsOn(int firstFunction, int functions) {

@@ -1,6 +1,5 @@
 package org.relmp2.scf;
 
-import java.util.function.UnaryOperator;
 import org.relmp2.api.CalculationException;
 import org.relmp2.api.Context;
 
@@ -68,9 +67,7 @@ final class Minimisation {
         Determinant current = start;
         while (!convergence.reachedBy(current)) {
             Determinant from = current;
-            UnaryOperator<SpinBlocks> soft = fShells.inverseHessian(from.orbitals());
-            SpinBlocks newton = hessian.times(
-                    from.coupling(), gradient -> divideByGaps(gradient, from).plus(1, soft.apply(gradient)));
+            SpinBlocks newton = hessian.times(from.coupling(), gradient -> divideByGaps(gradient, from));
             double length = Math.min(1, TRUST / newton.norm());
             current = step(from, newton.times(-length));
             for (int cuts = 0; cuts < MOST_CUTS && rises(from, current, newton); cuts++) {
@@ -97,8 +94,8 @@ final class Minimisation {
     /** The Hessian's leading term is ε_a − ε_i, in canonical orbitals. */
     private SpinBlocks divideByGaps(SpinBlocks gradient, Determinant at) {
         ScfOrbitals canonical = rotations.canonical(at);
-        SpinBlocks divided = canonical.weighted(
-                rotations.transfer(gradient, at.orbitals(), canonical), gap -> 1 / Math.max(LEAST_GAP, gap));
+        SpinBlocks divided = new GapPreconditioner(canonical, fShells)
+                .divide(rotations.transfer(gradient, at.orbitals(), canonical), 0, LEAST_GAP);
         return rotations.transfer(divided, canonical, at.orbitals());
     }
 

@@ -1,10 +1,8 @@
 package org.relmp2.scf;
 
 import java.util.Random;
-import java.util.function.UnaryOperator;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Matrix;
-import org.relmp2.api.linalg.Op;
 import org.relmp2.quaternion.QAlgebra;
 
 /**
@@ -44,7 +42,7 @@ final class OrbitalHessian {
     private final SpinBlocks occupied;
     private final SpinBlocks virtual;
     private final SpinBlocks unturned;
-    private final UnaryOperator<SpinBlocks> soft;
+    private final GapPreconditioner preconditioner;
 
     OrbitalHessian(
             ScfOrbitals orbitals,
@@ -60,7 +58,7 @@ final class OrbitalHessian {
         occupied = orbitals.occupied().map(basis::expand);
         virtual = orbitals.virtual().map(basis::expand);
         unturned = potential(occupied);
-        soft = fShells.inverseHessian(orbitals);
+        preconditioner = new GapPreconditioner(orbitals, fShells);
     }
 
     /** Returns the least residual of a mode that is worth reaching, in Eh. */
@@ -73,16 +71,13 @@ final class OrbitalHessian {
         SpinBlocks turned = occupied.plus(resolution.step, virtual.zip(rotation, algebra::product));
         SpinBlocks response = potential(turned).plus(-1, unturned).zip(occupied, algebra::product);
         SpinBlocks product = orbitals.weighted(rotation, gap -> gap);
-        product.addScaled(
-                1 / resolution.step, virtual.zip(response, (v, r) -> algebra.product(Op.ADJOINT, v, Op.PLAIN, r)));
+        product.addScaled(1 / resolution.step, virtual.zip(response, algebra::inner));
         return product;
     }
 
-    /** Divides by an estimate of the diagonal of H − λ: the gap, less the attraction of electron and hole, or far less in an f shell. */
+    /** Divides by an estimate of the diagonal of H − λ: the gap, less the attraction of electron and hole. */
     SpinBlocks precondition(SpinBlocks residual, double eigenvalue) {
-        double attraction = FockMixing.ATTRACTION;
-        return orbitals.weighted(residual, gap -> 1 / Math.max(gap - attraction - eigenvalue, attraction / 2))
-                .plus(1, soft.apply(residual));
+        return preconditioner.divide(residual, FockMixing.ATTRACTION + eigenvalue, FockMixing.ATTRACTION / 2);
     }
 
     /** Returns a rotation with a share of every symmetry, in which the narrow gaps prevail. */

@@ -40,12 +40,8 @@ final class OrbitalRotations {
 
     /** Expresses a rotation x_ai of some orbitals by other orbitals. */
     SpinBlocks transfer(SpinBlocks rotation, ScfOrbitals from, ScfOrbitals to) {
-        SpinBlocks left = to.virtual().zip(from.virtual().zip(rotation, algebra::product), this::overlap);
-        return left.zip(from.occupied().zip(to.occupied(), this::overlap), algebra::product);
-    }
-
-    private QMatrix overlap(QMatrix left, QMatrix right) {
-        return algebra.product(Op.ADJOINT, left, Op.PLAIN, right);
+        SpinBlocks left = to.virtual().zip(from.virtual().zip(rotation, algebra::product), algebra::inner);
+        return left.zip(from.occupied().zip(to.occupied(), algebra::inner), algebra::product);
     }
 
     /** Both roots come from the small matrix κᴴκ, as (1 + κκᴴ)^(−1/2) = 1 − κ [r (1 + r)]⁻¹ κᴴ with r² = 1 + κᴴκ. */

@@ -49,7 +49,7 @@ final class OrthonormalBasis {
 
     /** Returns Xᵀ S C for orbitals over the basis functions. */
     QMatrix projectOrbitals(QMatrix orbitals, Matrix overlap) {
-        return algebra.product(Op.ADJOINT, x, Op.PLAIN, algebra.product(QMatrix.of(overlap), orbitals));
+        return algebra.inner(x, algebra.product(QMatrix.of(overlap), orbitals));
     }
 
     /** Returns orbitals as coefficients of the basis functions. */

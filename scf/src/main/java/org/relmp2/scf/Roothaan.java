@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Eigensystem;
-import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.quaternion.QAlgebra;
 
@@ -73,10 +72,8 @@ final class Roothaan {
 
     /** The orbitals of the extrapolated matrix are the result: they are one step better, at no cost. */
     private Outcome judge(Determinant last, ScfOrbitals next, Determinant lowest) {
-        double turned = last.orbitals()
-                .virtual()
-                .zip(next.occupied(), (v, o) -> algebra.product(Op.ADJOINT, v, Op.PLAIN, o))
-                .norm();
+        double turned =
+                last.orbitals().virtual().zip(next.occupied(), algebra::inner).norm();
         if (turned > Math.min(0.5, 100 * convergence.gradient() * Math.sqrt(last.occupiedCount()))
                 || !fillsLowest(last, next)) {
             return new Failed(lowest, "ends with an empty orbital below or close to a filled one");

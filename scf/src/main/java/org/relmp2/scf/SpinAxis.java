@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Eigensystem;
 import org.relmp2.api.linalg.Matrix;
-import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.quaternion.QAlgebra;
 
@@ -31,7 +30,7 @@ final class SpinAxis {
             QMatrix half = algebra.product(spinOrbit, occupied.vectors());
             for (int to = 0; to < 2; to++) {
                 Eigensystem virtual = collinear.virtualLevels(to);
-                QMatrix w = algebra.product(Op.ADJOINT, virtual.vectors(), Op.PLAIN, half)
+                QMatrix w = algebra.inner(virtual.vectors(), half)
                         .map(m -> Matrix.of(
                                 m.rows(),
                                 m.columns(),
