@@ -14,6 +14,9 @@ record ExchangeCutoffs(double site, double reach, double term, double precise) {
     /** The rounding errors of single products enter K squared, so they add up to a bias. Larger ones would show it. */
     private static final double LARGEST_SINGLE = 0.03;
 
+    /** Every orbital has faint imaginary parts on the heavy atoms, and all that is dropped of them errs the same way. */
+    private static final double IMAGINARY_REACH = 15;
+
     /** For the model of a whole density. */
     static final ExchangeCutoffs MODEL = new ExchangeCutoffs(5e-2, 1e-3, 1e-4, NEVER);
 
@@ -42,13 +45,13 @@ record ExchangeCutoffs(double site, double reach, double term, double precise) {
      * Returns those of a full build.
      *
      * @param rounding the factor by which the fit magnifies rounding errors, over that of a usual fitting set
-     * @param partCount that of the orbitals. Imaginary parts have many products just below the reach, so it is longer
+     * @param partCount that of the orbitals
      * @param spinors whether all parts of the density are large, so that every term enters the energy in first order
      */
     static ExchangeCutoffs full(double threshold, double rounding, int partCount, boolean spinors) {
         return new ExchangeCutoffs(
                 5 * threshold,
-                partCount == 1 ? threshold : threshold / 3,
+                partCount == 1 ? threshold : threshold / IMAGINARY_REACH,
                 (spinors ? threshold : 0.1) * threshold,
                 Math.min(1000 * threshold, LARGEST_SINGLE) / Math.max(1, rounding));
     }
