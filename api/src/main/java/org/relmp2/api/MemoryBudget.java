@@ -27,13 +27,16 @@ record MemoryBudget(long limit, long reserved, Path scratch) {
     private static final double USABLE_HEAP = 0.5;
 
     long available() {
-        return Math.max(0, limit - committed());
+        return Math.max(0, limit - committed(Runtime.getRuntime().totalMemory()));
     }
 
     /** Returns why a step cannot run, and the remedy. */
     Optional<String> shortage(MemoryNeed need, String step) {
         long heap = (long) (need.heap() / USABLE_HEAP);
-        long total = committed() + need.least() + (heapIsSetAside() ? 0 : need.heap());
+        // The collector widens a heap as it likes. Only what is in use may refuse a step that the plan has accepted.
+        long heapInUse =
+                Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+        long total = committed(heapInUse) + need.least() + (heapIsSetAside() ? 0 : need.heap());
         boolean heapIsShort = heap > Runtime.getRuntime().maxMemory();
         if (heapIsShort && HEAP_MARGIN * heap > LARGEST_LAUNCHER_HEAP && total <= limit) {
             return Optional.of(step + " needs a larger Java heap. Set RELMP2_JAVA_OPTS=-Xmx"
@@ -66,9 +69,8 @@ record MemoryBudget(long limit, long reserved, Path scratch) {
         }
     }
 
-    private long committed() {
-        Runtime runtime = Runtime.getRuntime();
-        long heap = heapIsSetAside() ? runtime.maxMemory() : runtime.totalMemory();
+    private long committed(long presentHeap) {
+        long heap = heapIsSetAside() ? Runtime.getRuntime().maxMemory() : presentHeap;
         return RUNTIME_BYTES + heap + Workspace.bytesInUse() + reserved;
     }
 

@@ -13,6 +13,9 @@ import java.util.stream.Stream;
 
 /** A program to run, with its first arguments and what it adds to the environment. */
 record Command(List<String> words, Map<String, String> environment) {
+    /** The optimising compiler would take half of a run of seconds, and be too late for it. */
+    static final String SHORT_RUN = "-XX:TieredStopAtLevel=1";
+
     private static final int PATIENCE_MINUTES = 10;
 
     /** A command that is running. */
@@ -38,6 +41,7 @@ record Command(List<String> words, Map<String, String> environment) {
     static Command java() {
         return of(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
+                SHORT_RUN,
                 "--add-modules=jdk.incubator.vector",
                 "--enable-native-access=ALL-UNNAMED",
                 "-Drelmp2.native=" + Product.HOME.resolve("native/org/bytedeco/openblas"));

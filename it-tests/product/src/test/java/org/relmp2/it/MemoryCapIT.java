@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +24,7 @@ final class MemoryCapIT {
     @ParameterizedTest
     @ValueSource(strings = {"canonical", "laplace"})
     void tooLittleStopsEarlyAndWhatItAsksForIsEnough(String algorithm) throws Exception {
-        Command command = Product.command()
+        Command command = Product.asShipped()
                 .plus(
                         "energy",
                         "examples/te-peg-1.xyz",
@@ -45,5 +46,16 @@ final class MemoryCapIT {
         assertTrue(
                 peak <= Options.MEMORY.parse(needed.group(1)).orElseThrow(),
                 () -> peak + " bytes under a cap of " + needed.group(1));
+    }
+
+    /** A host program's heap, or a Spark driver's, may grow between the plan and a step. */
+    @Test
+    void anEmptyHeapRefusesNoStep() throws Exception {
+        Command wideHeap = Product.command().with("RELMP2_JAVA_OPTS", Command.SHORT_RUN + " -Xmx1g -Xms1g");
+
+        assertEquals(
+                Product.WATER_ENERGY,
+                Product.water(wideHeap).run("--memory", "500M").energy(),
+                2e-7);
     }
 }

@@ -27,13 +27,23 @@ final class Product {
 
     private Product() {}
 
-    /** Returns the start script of the installation. */
+    /** Returns the start script of the installation, for a short run. */
     static Command command() {
         return at(HOME);
     }
 
-    /** Returns the start script of an installation, with a home folder that has no plug-ins. */
+    /** Returns the start script with the very flags that users get, for tests of those and for longer runs. */
+    static Command asShipped() {
+        return script(HOME);
+    }
+
+    /** Returns the start script of an installation, for a short run. */
     static Command at(Path home) {
+        return script(home).with("RELMP2_JAVA_OPTS", Command.SHORT_RUN);
+    }
+
+    /** Its home folder has no plug-ins. */
+    private static Command script(Path home) {
         return Command.of(home.resolve("bin/relmp2")).with("HOME", ROOT.resolve("it-tests/product/target"));
     }
 

@@ -73,7 +73,7 @@ public final class AttenuatedRiBackend implements IntegralBackend {
 
     @Override
     public Cost estimateFockBuild(MolecularSystem system, int partCount, Context context) {
-        return FittedFock.estimate(system, partCount, context);
+        return FittedFock.estimate(system, context.get(Options.OMEGA), partCount, context);
     }
 
     @Override

@@ -18,7 +18,6 @@ import org.relmp2.api.spi.FockBuilder;
 import org.relmp2.api.spi.FockTeam;
 import org.relmp2.api.spi.FockWorker;
 import org.relmp2.api.spi.IntegralBackend;
-import org.relmp2.api.spi.ThreeIndexIntegrals;
 import org.relmp2.api.spi.ThreeIndexIntegrals.Form;
 
 /** Coulomb and exchange builds from three-index integrals, for any metric of the fit. */
@@ -101,10 +100,9 @@ public final class FittedFock {
         return new LocalFock(new LocalBuilds(setting, team, context), context);
     }
 
-    /** Estimates one step and its share of the preparation in the Coulomb metric, for a density of 1 or 4 parts. */
-    public static Cost estimate(MolecularSystem system, int partCount, Context context) {
-        return FockPlan.of(system, ThreeIndexIntegrals.Form.COULOMB_FIT, partCount, context)
-                .cost();
+    /** Estimates one step and its share of the preparation, for a density of 1 or 4 parts. */
+    public static Cost estimate(MolecularSystem system, double omega, int partCount, Context context) {
+        return FockPlan.of(system, form(omega), partCount, context).cost();
     }
 
     /** Returns 2 J − K. */

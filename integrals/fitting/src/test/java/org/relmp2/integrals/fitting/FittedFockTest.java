@@ -123,11 +123,23 @@ class FittedFockTest {
     }
 
     @Test
+    void anAttenuatedMetricIsPlannedWithBothOfItsFactors() {
+        MolecularSystem chain = chain(100);
+        Context context = context(using(Method.LOCAL));
+        int fitting = chain.jkBasis().orElseThrow().size();
+
+        long more = FittedFock.estimate(chain, 0.3, 1, context).leastMemory()
+                - FittedFock.estimate(chain, 0, 1, context).leastMemory();
+
+        assertTrue(more >= (long) Double.BYTES * fitting * fitting);
+    }
+
+    @Test
     void aLongChainCostsFarLessThanWithDenseBuildsAndFitsTheMemory() {
         Settings settings = Settings.defaults().with("memory", "8G").with("threads", "2");
         Context context = context(settings);
-        Cost chosen = FittedFock.estimate(chain(500), 1, context);
-        Cost dense = FittedFock.estimate(chain(500), 1, context(settings.with("ri.fock", "dense")));
+        Cost chosen = FittedFock.estimate(chain(500), 0, 1, context);
+        Cost dense = FittedFock.estimate(chain(500), 0, 1, context(settings.with("ri.fock", "dense")));
         assertTrue(chosen.operations() < dense.operations() / 10);
         assertTrue(chosen.leastMemory() <= chosen.memory() && chosen.memory() <= context.memoryLimit());
     }

@@ -70,7 +70,7 @@ public final class RiBackend implements IntegralBackend {
 
     @Override
     public Cost estimateFockBuild(MolecularSystem system, int partCount, Context context) {
-        return FittedFock.estimate(system, partCount, context);
+        return FittedFock.estimate(system, 0, partCount, context);
     }
 
     @Override
