@@ -54,6 +54,21 @@ final class FitInverse implements AutoCloseable {
         }
     }
 
+    /** Sets W = G B, so that Iᵀ W is the product of two fitted sets. */
+    void applyTransposed(MixedMatrix fitted, MixedMatrix weights, Algebra algebra) {
+        for (int p = 0; p < panels.count(); p++) {
+            int rest = panels.total() - panels.start(p);
+            weights.rowRange(panels.start(p), panels.size(p))
+                    .multiply(
+                            algebra,
+                            Op.ADJOINT,
+                            matrix.block(panels.start(p), panels.start(p), rest, panels.size(p)),
+                            Op.PLAIN,
+                            fitted.rowRange(panels.start(p), rest),
+                            0);
+        }
+    }
+
     @Override
     public void close() {
         workspace.close();

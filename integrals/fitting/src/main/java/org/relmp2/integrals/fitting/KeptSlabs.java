@@ -6,12 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.relmp2.api.Context;
 import org.relmp2.api.Monitor;
 import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.Workspace;
 import org.relmp2.integrals.threeindex.Buffer;
 import org.relmp2.integrals.threeindex.MixedMatrix;
 import org.relmp2.integrals.threeindex.ScreenedPairs;
@@ -29,14 +31,16 @@ final class KeptSlabs implements IntegralSlab.Source, AutoCloseable {
     private final Blocking functions;
     private final Context context;
     private final SpillingStore store;
+    private final Workspace workspace = new Workspace();
     private long memory;
     private long disk;
     private boolean reported;
 
-    /** For each site that is kept its runs of pairs, two numbers to an element. */
-    private final Map<Integer, List<StoredMatrix>> places = new HashMap<>();
+    /** The sites in memory are whole, so that a pass sums over all pairs at once. */
+    private final Map<Integer, MixedMatrix> inMemory = new ConcurrentHashMap<>();
 
-    private IndexSet inMemory = IndexSet.EMPTY;
+    /** For each site on disk its runs of pairs, two numbers to an element. */
+    private final Map<Integer, List<StoredMatrix>> onDisk = new HashMap<>();
 
     KeptSlabs(ComputedSlabs source, Blocking functions, LocalLayout layout, Context context) {
         this.source = source;
@@ -54,26 +58,28 @@ final class KeptSlabs implements IntegralSlab.Source, AutoCloseable {
 
     @Override
     public void forEach(IndexSet sites, Predicate<Pair> wanted, Consumer<List<IntegralSlab>> action) {
-        keep(sites.filter(site -> !places.containsKey(site)));
+        keep(sites.filter(site -> !has(site)));
+        action.accept(sites.filter(inMemory::containsKey).stream()
+                .mapToObj(site -> new IntegralSlab(site, pairs(), 0, Objects.requireNonNull(inMemory.get(site))))
+                .toList());
         try (Buffer buffer = new Buffer()) {
             for (int piece = 0; piece < source.pieces().size(); piece++) {
-                List<IntegralSlab> resident = new ArrayList<>();
-                for (int site : sites.filter(places::containsKey).toArray()) {
-                    if (inMemory.contains(site)) {
-                        resident.add(slab(site, piece, buffer));
-                    } else {
-                        action.accept(List.of(slab(site, piece, buffer)));
-                    }
+                for (int site : sites.filter(onDisk::containsKey).toArray()) {
+                    action.accept(List.of(read(site, piece, buffer)));
                 }
-                action.accept(resident);
             }
         }
-        source.forEach(sites.filter(site -> !places.containsKey(site)), wanted, action);
+        source.forEach(sites.filter(site -> !has(site)), wanted, action);
     }
 
     @Override
     public void close() {
         store.close();
+        workspace.close();
+    }
+
+    private boolean has(int site) {
+        return inMemory.containsKey(site) || onDisk.containsKey(site);
     }
 
     /** Computes those of some new sites that there is still room for. */
@@ -86,7 +92,9 @@ final class KeptSlabs implements IntegralSlab.Source, AutoCloseable {
             bytes[place] += size;
             memory -= place == 0 ? size : 0;
             disk -= place == 1 ? size : 0;
-            inMemory = place == 0 ? inMemory.union(IndexSet.of(site)) : inMemory;
+            if (place == 1) {
+                onDisk.put(site, new ArrayList<>());
+            }
             kept = place < 2 ? kept.union(IndexSet.of(site)) : kept;
         }
         if (!reported) {
@@ -97,7 +105,6 @@ final class KeptSlabs implements IntegralSlab.Source, AutoCloseable {
         if (kept.isEmpty()) {
             return;
         }
-        kept.stream().forEach(site -> places.put(site, new ArrayList<>()));
         try (Monitor.Phase phase = context.monitor().phase("fitted integrals", (double) (bytes[0] + bytes[1]))) {
             source.forEach(kept, _ -> true, slabs -> {
                 store(slabs);
@@ -113,27 +120,42 @@ final class KeptSlabs implements IntegralSlab.Source, AutoCloseable {
     private void store(List<IntegralSlab> slabs) {
         context.workers().forEach(slabs.size(), (k, _) -> {
             IntegralSlab slab = slabs.get(k);
-            long bytes = bytes(slab);
-            int elements = Math.toIntExact(Math.ceilDiv(bytes, Double.BYTES));
-            StoredMatrix place = inMemory.contains(slab.site()) ? store.inMemory(elements, 1) : onDisk(elements);
-            if (place instanceof StoredMatrix.InMemory(Matrix matrix)) {
-                MemorySegment.copy(slab.values().segment(), 0, matrix.segment(), 0, bytes);
+            List<StoredMatrix> runs = onDisk.get(slab.site());
+            if (runs == null) {
+                MixedMatrix whole =
+                        Objects.requireNonNullElseGet(inMemory.get(slab.site()), () -> allocate(slab.site()));
+                MixedMatrix part =
+                        whole.columnRange(slab.firstColumn(), slab.values().columns());
+                MemorySegment.copy(slab.values().segment(), 0, part.segment(), 0, bytes(slab));
             } else {
-                Matrix values = Matrix.over(slab.values().segment(), elements, 1);
-                place.write(0, values, values);
+                runs.add(write(slab));
             }
-            Objects.requireNonNull(places.get(slab.site())).add(place);
         });
     }
 
-    private synchronized StoredMatrix onDisk(int elements) {
-        return store.onDisk(elements, 1);
+    private MixedMatrix allocate(int site) {
+        int rows = functions.size(site);
+        MemorySegment room = workspace.allocate(MixedMatrix.bytes(rows, pairs().width(), true));
+        MixedMatrix whole = MixedMatrix.over(room, rows, pairs().width(), true);
+        inMemory.put(site, whole);
+        return whole;
     }
 
-    private IntegralSlab slab(int site, int index, Buffer buffer) {
+    private StoredMatrix write(IntegralSlab slab) {
+        int elements = Math.toIntExact(Math.ceilDiv(bytes(slab), Double.BYTES));
+        Matrix values = Matrix.over(slab.values().segment(), elements, 1);
+        StoredMatrix place;
+        synchronized (store) {
+            place = store.onDisk(elements, 1);
+        }
+        place.write(0, values, values);
+        return place;
+    }
+
+    private IntegralSlab read(int site, int index, Buffer buffer) {
         ComputedSlabs.Piece piece = source.pieces().get(index);
-        StoredMatrix place = Objects.requireNonNull(places.get(site)).get(index);
-        Matrix values = place.read(0, 1, buffer.matrix(inMemory.contains(site) ? 0 : place.rows(), 1));
+        StoredMatrix place = Objects.requireNonNull(onDisk.get(site)).get(index);
+        Matrix values = place.read(0, 1, buffer.matrix(place.rows(), 1));
         return new IntegralSlab(
                 site,
                 piece.pairs(),

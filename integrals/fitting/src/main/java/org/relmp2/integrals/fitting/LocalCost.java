@@ -49,7 +49,7 @@ final class LocalCost {
     private static final int OWN_SQUARES_PER_PART = 8;
     private static final int SCF_SQUARES_PER_PART = 28;
 
-    private static final long MOST_SLAB_BYTES = 256 << 20;
+    private static final long MOST_SLAB_BYTES = 512 << 20;
 
     /** The means over the orbitals of what each reaches: fitting functions P, and functions μ. */
     private record Domains(double fit, double squaredFit, double largestFit, double reach) {}
@@ -139,7 +139,7 @@ final class LocalCost {
     }
 
     private long leastSlabs() {
-        return Math.min(wantedSlabs(), MOST_SLAB_BYTES / 16);
+        return Math.min(wantedSlabs(), MOST_SLAB_BYTES / 32);
     }
 
     private long wantedSlabs() {

@@ -31,7 +31,8 @@ final class OrbitalExchange implements PerWorker.Scratch {
 
     /** Adds an orbital whose strips in double precision are fitted already. The inverse serves the others. */
     void add(OrbitalProducts products, FitInverse inverse, ExchangeMatrix sum) {
-        List<Fitted> strips = fit(products, inverse);
+        IndexSet narrower = narrowerSide(products);
+        List<Fitted> strips = narrower.isEmpty() ? fit(products, inverse) : fitOneSide(products, narrower, inverse);
         for (ExchangeOrbital.Term term : products.orbital().terms()) {
             int q = products.orbital().columns().get(term.left()).part();
             int r = products.orbital().columns().get(term.right()).part();
@@ -51,6 +52,33 @@ final class OrbitalExchange implements PerWorker.Scratch {
     public void close() {
         fitted.close();
         block.close();
+    }
+
+    /** Returns the columns of the side with fewer products, if no column stands on both and all are in single precision. */
+    private static IndexSet narrowerSide(OrbitalProducts products) {
+        List<ExchangeOrbital.Term> terms = products.orbital().terms();
+        IndexSet left = IndexSet.of(terms.stream().mapToInt(ExchangeOrbital.Term::left));
+        IndexSet right = IndexSet.of(terms.stream().mapToInt(ExchangeOrbital.Term::right));
+        if (left.stream().anyMatch(right::contains)
+                || products.strips().stream().anyMatch(strip -> !strip.values().single())) {
+            return IndexSet.EMPTY;
+        }
+        return products.width(left) < products.width(right) ? left : right;
+    }
+
+    /** T_l M T_rᵀ needs M = G Gᵀ on one side alone. Its weights overwrite its products. */
+    private List<Fitted> fitOneSide(OrbitalProducts products, IndexSet side, FitInverse inverse) {
+        List<Fitted> all = new ArrayList<>();
+        for (OrbitalProducts.Strip strip : products.strips()) {
+            MixedMatrix values = strip.values();
+            if (side.contains(strip.column())) {
+                MixedMatrix half = MixedMatrix.in(fitted, values.rows(), values.columns(), true);
+                inverse.apply(values, half, algebra);
+                inverse.applyTransposed(half, values, algebra);
+            }
+            all.add(new Fitted(strip.column(), strip.shells().expand(shells), values, values));
+        }
+        return all;
     }
 
     private List<Fitted> fit(OrbitalProducts products, FitInverse inverse) {

@@ -38,6 +38,14 @@ record OrbitalProducts(ExchangeOrbital orbital, FittingDomain domain, List<Strip
         return all;
     }
 
+    /** Returns the number of functions μ of some columns. */
+    int width(IndexSet columns) {
+        return strips.stream()
+                .filter(strip -> columns.contains(strip.column))
+                .mapToInt(strip -> strip.values.columns())
+                .sum();
+    }
+
     private static int add(int column, IndexSet reach, Blocking shells, MixedMatrix room, int first, List<Strip> to) {
         Blocking places = reach.blocking(shells);
         if (!reach.isEmpty()) {
