@@ -15,8 +15,11 @@ import org.relmp2.api.linalg.Workspace;
 
 /** The operations as native calls. Only eigenproblems, which cannot be cut into pieces, use more than one thread. */
 final class NativeAlgebra implements Algebra {
-    /** The order of an eigenproblem that is worth one of the library's threads. */
-    private static final int ORDER_PER_THREAD = 300;
+    /**
+     * The order of an eigenproblem that is worth one of the library's threads. They spin while they wait for each other,
+     * so on busy cores two of them take twenty times as long as one for an order of 600.
+     */
+    private static final int ORDER_PER_THREAD = 1000;
 
     private final Workers workers;
 

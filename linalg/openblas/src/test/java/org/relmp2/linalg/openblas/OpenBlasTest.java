@@ -25,7 +25,7 @@ class OpenBlasTest extends DenseAlgebraContract {
 
     @Test
     void diagonalisesALargeMatrixOnTheLibrarysThreads() {
-        int order = 640;
+        int order = 2000;
         Matrix chain = Matrix.of(order, order, (r, c) -> Math.abs(r - c) == 1 ? 1 : 0);
         Eigensystem eigen = provider().open(new Workers(2, () -> false)).eigen(chain);
         assertEquals(-2 * Math.cos(Math.PI / (order + 1)), eigen.value(0), 1e-13);
