@@ -60,7 +60,7 @@ final class ExamplePluginIT {
                 </project>
                 """.formatted(modules));
         Command.of(Path.of(System.getProperty("maven.home"), "bin", "mvn"), "--batch-mode", "--quiet")
-                .with("MAVEN_OPTS", "-XX:TieredStopAtLevel=1")
+                .with("MAVEN_OPTS", Command.SHORT_RUN + " -XX:+UseSerialGC")
                 .run("-Dmaven.repo.local=" + privateRepository(), "--file", list, "package")
                 .succeeded();
     }

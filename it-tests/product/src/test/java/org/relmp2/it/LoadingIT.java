@@ -15,7 +15,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 final class LoadingIT {
     @Test
     void osgi() throws Exception {
-        Run run = Product.water(Product.command()).run();
+        Run run = Product.water(Product.asShipped()).run();
         check(run);
         assertFalse(run.err().contains("WARNING"), run.err());
     }

@@ -48,7 +48,8 @@ final class ProcessIT {
 
     @Test
     void fallsBackToPortableAlgebraAndSaysSo() throws Exception {
-        Command relmp2 = Product.command().with("RELMP2_JAVA_OPTS", "-Drelmp2.native=/nonexistent");
+        Command relmp2 =
+                Product.command().with("RELMP2_JAVA_OPTS", Command.SHORT_RUN + " -Drelmp2.native=/nonexistent");
         Run run = Product.water(relmp2).run().reported("openblas algebra cannot load");
         assertEquals("portable", run.provider("algebra"));
         assertEquals(Product.WATER_ENERGY, run.energy(), 2e-7);
