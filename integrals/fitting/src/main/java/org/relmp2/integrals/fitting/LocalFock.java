@@ -28,6 +28,9 @@ final class LocalFock implements FockBuilder {
     /** The share of the threshold by which fine changes may err together, before a build starts afresh. */
     private static final double WAY_SHARE = 0.025;
 
+    /** A step below this share of that way never starts afresh: the jump would swamp a difference quotient. */
+    private static final double TINY_STEP = 0.02;
+
     /** A gradient may be off by so many times the error that is allowed in an element. */
     private static final double ELEMENTS = 30;
 
@@ -116,12 +119,11 @@ final class LocalFock implements FockBuilder {
     }
 
     private boolean isShort(Step step, double accuracy) {
-        return model.isEmpty()
-                ? step.length <= MODEL_STEP
-                : threshold > 0
-                        && builds.fineError() * (step.from.way + step.length)
-                                <= Math.max(ELEMENTS * accuracy, WAY_SHARE * threshold)
-                        && step.length <= MODEL_STEP;
+        if (model.isEmpty() || step.length > MODEL_STEP) {
+            return step.length <= MODEL_STEP;
+        }
+        double longest = Math.max(ELEMENTS * accuracy, WAY_SHARE * threshold) / builds.fineError();
+        return threshold > 0 && (step.from.way + step.length <= longest || step.length <= TINY_STEP * longest);
     }
 
     private Result afresh(QMatrix local, boolean spinors) {

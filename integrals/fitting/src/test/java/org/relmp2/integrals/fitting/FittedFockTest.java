@@ -184,6 +184,23 @@ class FittedFockTest {
         assertEquals(memory + disk < 1, log.stream().anyMatch(line -> line.contains("computed again")));
     }
 
+    /** The test of stability divides such differences by 3e-5, and a fresh build would differ by its screening. */
+    @Test
+    void aLongRowOfTinyStepsHasNoJump() {
+        MolecularSystem chain = chain(10);
+        QMatrix first = delocalised(chain, 1);
+        QMatrix second = first.copy();
+        second.addScaled(2e-5, first.map(m -> Matrix.of(m.rows(), m.columns(), (r, c) -> m.get(r ^ 2, c) * (r % 3))));
+        try (FockBuilder local = FittedFock.open(chain, 0, context(using(Method.LOCAL)))) {
+            QMatrix before = local.potential(first, ACCURACY);
+            QMatrix change = change(local, first, second, false);
+            for (int step = 0; step < 80; step++) {
+                assertTrue(error(change, change(local, first, second, false)) < 1e-5, "step " + step);
+            }
+            Matrices.assertClose(before, local.potential(first, ACCURACY), 1e-8);
+        }
+    }
+
     @Test
     void workersThatComeAndGoChangeNoNumber() {
         MolecularSystem chain = chain(10);
