@@ -102,7 +102,7 @@ final class AlgorithmChoice {
         } catch (BadInputException | CalculationException _) {
             return; // what cannot be used is not offered
         }
-        double rate = Forecaster.operationsPerSecond(context);
+        double rate = ProductRate.of(context);
         boolean slow = chosen.cost().operations() / rate >= HOUR
                 && other.cost().operations() < chosen.cost().operations();
         if (other.fits() && (slow || !chosen.fits())) {

@@ -2,10 +2,6 @@ package org.relmp2.orchestrator;
 
 import org.relmp2.api.Calculation;
 import org.relmp2.api.Context;
-import org.relmp2.api.linalg.Algebra;
-import org.relmp2.api.linalg.Matrix;
-import org.relmp2.api.linalg.Op;
-import org.relmp2.api.linalg.Workspace;
 import org.relmp2.api.options.Options;
 import org.relmp2.api.options.SpinState;
 import org.relmp2.api.spi.MemoryNeed;
@@ -24,9 +20,6 @@ final class Forecaster {
     /** The share of a product's best rate that an SCF sustains, with its compilation and its fresh memory. */
     private static final double SCF_SHARE = 0.67;
 
-    private static final int PROBE_SIZE = 512;
-    private static final long PROBE_NANOS = 200_000_000;
-
     private Forecaster() {}
 
     static Calculation.Forecast forecast(Plan plan, Context context) {
@@ -39,30 +32,12 @@ final class Forecaster {
         // An open shell builds for twice the orbitals, and takes half as many steps again.
         iterations *=
                 SpinState.of(size.system().electrons(), context.settings()).unrestricted() ? 3 : 1;
-        double rate = operationsPerSecond(context);
+        double rate = ProductRate.of(context);
         return new Calculation.Forecast(
                 size,
                 Math.min(context.memoryLimit(), runtime + peak.wanted()),
                 peak.disk(),
                 iterations * (plan.fockBuild().operations() + PRODUCTS_PER_ITERATION * product) / (SCF_SHARE * rate),
                 plan.mp2().operations() / rate);
-    }
-
-    /** Returns the best rate of a matrix product on all threads, within a fraction of a second. */
-    static double operationsPerSecond(Context context) {
-        try (Workspace workspace = new Workspace()) {
-            Algebra algebra = context.algebra();
-            Matrix factor = workspace.matrix(PROBE_SIZE, PROBE_SIZE);
-            Matrix product = workspace.matrix(PROBE_SIZE, PROBE_SIZE);
-            factor.assign(Matrix.of(PROBE_SIZE, PROBE_SIZE, (r, c) -> 1.0 / (1 + r + c)));
-            long best = Long.MAX_VALUE;
-            long begin = System.nanoTime();
-            for (int round = 0; round < 3 || System.nanoTime() - begin < PROBE_NANOS; round++) {
-                long start = System.nanoTime();
-                algebra.multiply(1, Op.PLAIN, factor, Op.PLAIN, factor, 0, product);
-                best = Math.min(best, System.nanoTime() - start);
-            }
-            return 2 * Math.pow(PROBE_SIZE, 3) / (1e-9 * Math.max(best, 1));
-        }
     }
 }
