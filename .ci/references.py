@@ -31,10 +31,13 @@ Case = dict[str, Any]
 
 @dataclass(frozen=True)
 class Run:
-    groups: str
+    groups_or_cases: str
     flags: str
     shares_scf: bool = True
     warm: bool = True
+
+    def takes(self, case: Case) -> bool:
+        return bool({case["group"], case["name"]} & set(self.groups_or_cases.split()))
 
 
 RUNS = [
@@ -45,6 +48,8 @@ RUNS = [
     Run(CLOSED_SHELLS + " heavy", "--algorithm pno --tolerance 1e-4"),
     # A checkpoint would answer for the other algebra.
     Run("ecp", "--algebra portable", shares_scf=False),
+    # Only a large molecule has the looser SCF of a loose tolerance.
+    Run("tellurazole-oxide-so", "--algorithm pno", shares_scf=False),
 ]
 
 
@@ -96,7 +101,7 @@ class Checker(threading.local):
 
     def check(self, case: Case) -> list[bool]:
         with tempfile.TemporaryDirectory(prefix="relmp2-") as checkpoint:
-            return [self.passes(case, run, checkpoint) for run in RUNS if case["group"] in run.groups.split()]
+            return [self.passes(case, run, checkpoint) for run in RUNS if run.takes(case)]
 
     def passes(self, case: Case, run: Run, checkpoint: str) -> bool:
         if run.warm and self.warm is None:

@@ -10,8 +10,8 @@ import org.relmp2.api.options.Options;
  * @param exact whether a full build must vouch for it, and not a close model alone
  */
 record Convergence(double gradient, boolean exact) {
-    /** The tolerance from which on a looser one does not loosen the SCF, over the default. */
-    private static final double MOST_LOOSENING = 100;
+    /** The tolerance from which on a looser one does not loosen the SCF, over the default. Orbital energies are then good to 1e-5 Eh. */
+    private static final double MOST_LOOSENING = 20;
 
     /** Without a fit the gradient is the largest error: an f shell turns 1.5e-7 into 2e-7 Eh of correlation. */
     private static final double WITHOUT_FIT = 0.5;
