@@ -12,10 +12,11 @@ final class CorrectionSchedule {
 
     private static final double LEAST_SHARE = 0.002;
 
-    /** The error in the gradient of a close model before its first correction, and its share of the way afterwards. */
+    /** The error in the gradient of a close model before its first correction. */
     private static final double CLOSE_ERROR = 1.5e-4;
 
-    private static final double CLOSE_SHARE = 0.002;
+    /** Its share afterwards. The gradient's is 1 % at most, but the orbital energies follow worse, and must be corrected too. */
+    private static final double CLOSE_SHARE = 0.04;
 
     /** A model that errs by more than this share is given up. */
     private static final double LARGEST_SHARE = 0.3;
