@@ -8,6 +8,7 @@ import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.Workspace;
 import org.relmp2.integrals.threeindex.Bytes;
+import org.relmp2.integrals.threeindex.MixedMatrix;
 import org.relmp2.integrals.threeindex.PerWorker;
 
 /** Short-lived matrices of one thread, laid one after another over memory that is used again after each reset. */
@@ -60,6 +61,23 @@ final class MatrixStack implements PerWorker.Scratch {
     /** Returns Aᵀ B. */
     Matrix inner(Matrix a, Matrix b) {
         return product(Op.ADJOINT, a, Op.PLAIN, b);
+    }
+
+    /** Returns Aᵀ B, multiplied in the precision of the factors. */
+    Matrix inner(MixedMatrix a, MixedMatrix b) {
+        Matrix result = matrix(a.columns(), b.columns());
+        MixedMatrix wide = new MixedMatrix.Doubles(result);
+        MixedMatrix product = a.single() ? singles(a.columns(), b.columns()) : wide;
+        product.multiply(algebra, Op.ADJOINT, a, Op.PLAIN, b, 0);
+        if (a.single()) {
+            wide.assign(product);
+        }
+        return result;
+    }
+
+    /** Returns a matrix in single precision, of arbitrary content. */
+    MixedMatrix singles(int rows, int columns) {
+        return MixedMatrix.over(matrix(PackedSingles.rows(rows), columns).segment(), rows, columns, true);
     }
 
     /** Gives up all matrices. Several chunks become one, so that the memory settles at the largest need. */

@@ -1,6 +1,7 @@
 package org.relmp2.mp2.pno;
 
 import org.relmp2.api.linalg.Matrix;
+import org.relmp2.integrals.threeindex.MixedMatrix;
 
 /**
  * One orbital of a pair, laid out for the pair's tile.
@@ -8,12 +9,12 @@ import org.relmp2.api.linalg.Matrix;
  * @param virtuals its specific virtuals, with a row for each projected orbital of the tile
  * @param products its fit coefficients or their potential, so that G = productsᵀ (the partner's products)
  */
-record PairOrbital(FittedOrbital fitted, Matrix virtuals, Matrix products, Matrix faint) {
+record PairOrbital(FittedOrbital fitted, Matrix virtuals, MixedMatrix products, Matrix faint) {
     int size() {
         return virtuals.columns();
     }
 
-    Matrix part(int q) {
+    MixedMatrix part(int q) {
         return products.columnRange(q * size(), size());
     }
 }

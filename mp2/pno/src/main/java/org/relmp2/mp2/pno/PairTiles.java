@@ -8,6 +8,7 @@ import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
 import org.relmp2.integrals.threeindex.FittingDomain;
+import org.relmp2.integrals.threeindex.MixedMatrix;
 import org.relmp2.mp2.pno.ClusterDomains.Domains;
 import org.relmp2.sparse.maps.IndexSet;
 import org.relmp2.sparse.maps.Submatrices;
@@ -28,11 +29,15 @@ final class PairTiles implements AutoCloseable {
 
     private record Potentials(int cluster, FittingDomain domain, List<Matrix> values) {}
 
+    /** With fewer fitting functions, single precision saves nothing worth its rounding. */
+    private static final int LEAST_SINGLE = 400;
+
     private final FittedOrbitals orbitals;
     private final ThreeIndexIntegrals integrals;
     private final QMatrix fock;
     private final List<IndexSet> partners;
     private final Context context;
+    private final boolean single;
     private final MatrixStack rowMemory;
     private final MatrixStack tileMemory;
     private @Nullable Potentials potentials;
@@ -50,6 +55,8 @@ final class PairTiles implements AutoCloseable {
         this.fock = fock;
         this.partners = partners;
         this.context = context;
+        single = PnoThresholds.of(context).allowSinglePrecision()
+                && integrals.groups().total() >= LEAST_SINGLE;
         rowMemory = new MatrixStack(context.algebra());
         tileMemory = new MatrixStack(context.algebra());
     }
@@ -107,7 +114,17 @@ final class PairTiles implements AutoCloseable {
             Submatrices.gatherRows(virtuals, all.sharedWith(own), wider);
             virtuals = wider;
         }
-        return new PairOrbital(orbital, virtuals, products, Shelf.load(orbital.faint(), tileMemory));
+        return new PairOrbital(orbital, virtuals, inPrecision(products), Shelf.load(orbital.faint(), tileMemory));
+    }
+
+    private MixedMatrix inPrecision(Matrix products) {
+        MixedMatrix exact = new MixedMatrix.Doubles(products);
+        if (!single) {
+            return exact;
+        }
+        MixedMatrix rounded = tileMemory.singles(products.rows(), products.columns());
+        rounded.assign(exact);
+        return rounded;
     }
 
     private Potentials potentials(int cluster, List<FittedOrbital> members) {

@@ -118,9 +118,9 @@ final class PnoCost {
         double cluster =
                 domain * (columns * kept + 2 * domain) + threads * (3 * kept * kept + d.parts() * domain * specific);
         double tile = wide * (columns * specific + domain)
-                + 2 * columns * specific * (domain + kept)
+                + columns * specific * (3 * domain + 2 * kept)
                 + d.parts() * kept * kept
-                + threads * specific * (5 * d.parts() * d.parts() * specific + 4 * kept);
+                + threads * specific * (5.5 * d.parts() * d.parts() * specific + 4 * kept);
         return Math.max(
                 denseBytes() + Dimensions.bytes(cluster + tile) + d.leastTransformationBytes(), iterationBytes());
     }

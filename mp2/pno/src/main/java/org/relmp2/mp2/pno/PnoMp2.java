@@ -108,7 +108,7 @@ public final class PnoMp2 implements Mp2Algorithm {
 
     @Override
     public int methodRevision() {
-        return 1;
+        return 2;
     }
 
     /** Returns the energy of the iterated pairs (theory.md, equation P2), with an estimate of all that they leave out. */

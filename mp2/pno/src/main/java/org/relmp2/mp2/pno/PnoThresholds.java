@@ -37,6 +37,11 @@ record PnoThresholds(double pno, double weakPair, double domain, double converge
         return level < CORE_LEVEL ? CORE_FACTOR : 1;
     }
 
+    /** Tells whether the faintest PNOs still lie far above the rounding of a pair's integrals in single precision. */
+    boolean allowSinglePrecision() {
+        return pno >= 1e-10;
+    }
+
     /** The least eigenvalue of an orbital-specific virtual. */
     double osv() {
         return 1e-6 * Math.pow(pno / 1e-8, 2.0 / 3);
