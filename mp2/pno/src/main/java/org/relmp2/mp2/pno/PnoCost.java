@@ -35,6 +35,9 @@ final class PnoCost {
     /** Overlaps grow with the square of the PNO count, which varies much from pair to pair. */
     private static final double UNEVEN_PAIRS = 1.2;
 
+    /** What spills is the difference of two estimates, and so less certain than either. */
+    private static final double DISK_MARGIN = 1.25;
+
     private final Dimensions d;
     private final int threads;
     private final double virtuals;
@@ -57,10 +60,8 @@ final class PnoCost {
         fitting = d.fitting()
                 * (fitted ? Dimensions.shareWithin(basis, 10 + 2.5 * decades(1e-6, thresholds.domain())) : 1);
         double richness = Math.sqrt(Math.max(1, d.virtual() / d.occupied() / 5.5));
-        osvs = Math.min(
-                virtuals,
-                0.33 * Math.min(virtuals, 550 * richness * richness) * Math.pow(1.35, decades(1e-8, thresholds.pno())));
-        pnos = Math.min(virtuals, 32 * richness * Math.pow(1.4, decades(1e-8, thresholds.pno())));
+        osvs = Math.min(virtuals, 140 * richness * richness * Math.pow(1.25, decades(1e-8, thresholds.pno())));
+        pnos = Math.min(virtuals, 32 * richness * Math.pow(1.5, decades(1e-8, thresholds.pno())));
         double all = d.occupied() * (d.occupied() + 1) / 2;
         double farther = Math.pow(10, decades(2e-6, thresholds.weakPair()) / 6);
         nearPairs = all * Dimensions.shareWithin(basis, 15.5 * farther);
@@ -95,12 +96,12 @@ final class PnoCost {
         double others = passes * d.integralOperations()
                 + 30 * d.parts() * Math.pow(d.functions(), 3)
                 + d.occupied() * orbitalOperations()
-                + couplings * pnos * pnos * (2 * virtuals + 16 * ITERATIONS * pnos * Math.sqrt(blocks()));
+                + couplings * pnos * pnos * (2 * virtuals + 12 * ITERATIONS * pnos * Math.sqrt(blocks()));
         return new Cost(
                 OTHER_OPERATION * others + nearPairs * pairOperations(),
                 leastBytes(),
                 Math.max(tasks, iteration) + Math.min(pairs, pairBytes()),
-                (long) (SPREAD * disk));
+                (long) (DISK_MARGIN * disk));
     }
 
     /** Returns the operations that take as long as one near pair. */
