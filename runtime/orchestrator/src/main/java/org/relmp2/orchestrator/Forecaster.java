@@ -10,7 +10,7 @@ import org.relmp2.api.spi.Mp2Size;
 /** Turns a plan into the memory, disk and time that it will take on this machine. */
 final class Forecaster {
     /** What the heap and compiled code add to the process during a run. */
-    private static final long RUNTIME_GROWTH = 128L << 20;
+    private static final long RUNTIME_GROWTH = 192L << 20;
 
     private static final int TYPICAL_ITERATIONS = 13;
 

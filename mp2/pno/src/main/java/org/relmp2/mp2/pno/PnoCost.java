@@ -60,7 +60,8 @@ final class PnoCost {
         fitting = d.fitting()
                 * (fitted ? Dimensions.shareWithin(basis, 10 + 2.5 * decades(1e-6, thresholds.domain())) : 1);
         double richness = Math.sqrt(Math.max(1, d.virtual() / d.occupied() / 5.5));
-        osvs = Math.min(virtuals, 140 * richness * richness * Math.pow(1.25, decades(1e-8, thresholds.pno())));
+        double usualOsvs = Math.min(0.38 * virtuals, 140 * richness * richness);
+        osvs = Math.min(virtuals, usualOsvs * Math.pow(1.25, decades(1e-8, thresholds.pno())));
         pnos = Math.min(virtuals, 32 * richness * Math.pow(1.5, decades(1e-8, thresholds.pno())));
         double all = d.occupied() * (d.occupied() + 1) / 2;
         double farther = Math.pow(10, decades(2e-6, thresholds.weakPair()) / 6);
