@@ -67,7 +67,8 @@
     <module.name>org.relmp2</module.name>
     <bnd.version>7.2.1</bnd.version>
     <openblas.version>0.3.31-1.5.13</openblas.version>
-    <runtime.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -Xmx1g</runtime.flags>
+    <!-- The tests run much code briefly. At its usual thresholds the optimising compiler would take more time than they. -->
+    <runtime.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -Xmx1g -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</runtime.flags>
   </properties>
 
   <dependencyManagement>
