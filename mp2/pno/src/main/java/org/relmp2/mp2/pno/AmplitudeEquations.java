@@ -64,7 +64,7 @@ final class AmplitudeEquations implements AutoCloseable {
             for (int j = 0; j < fock.rows(); j++) {
                 var graph = new CouplingGraph(
                         j, pairs, fock, PnoThresholds.of(context).coupling());
-                couplings.add(new PairCoupling(graph, new PnoOverlaps(graph, overlaps, shared, algebra), algebra));
+                couplings.add(PairCoupling.of(graph, overlaps, shared, algebra));
                 phase.advance(1);
             }
         }

@@ -1,5 +1,8 @@
 package org.relmp2.mp2.pno;
 
+import org.relmp2.quaternion.Units;
+import org.relmp2.api.linalg.Op;
+import org.relmp2.api.linalg.Matrix;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.relmp2.api.linalg.QMatrix;
@@ -26,6 +29,31 @@ final class CouplingGraph {
 
         int parts() {
             return pair.blocks().count() == 1 ? 1 : PartBlocks.PARTS;
+        }
+
+        /** Adds its block qr to a sum that has j's index second. */
+        void addBlock(Amplitudes in, int q, int r, Matrix sum) {
+            add(1, transposed ? Op.ADJOINT : Op.PLAIN, in.block(pair, index(q, r)), sum);
+        }
+
+        /** Subtracts a term that has j's index second from its block qr. The pair jj gets it from both of its sides. */
+        void subtract(Matrix term, int q, int r, Amplitudes out) {
+            add(-1, transposed ? Op.ADJOINT : Op.PLAIN, term, out.block(pair, index(q, r)));
+            if (pair.orbitals().copies() == 1) {
+                add(-1, Op.ADJOINT, term, out.block(pair, index(r, q)));
+            }
+        }
+
+        private static void add(double factor, Op op, Matrix term, Matrix sum) {
+            if (op == Op.PLAIN) {
+                sum.addScaled(factor, term);
+                return;
+            }
+            for (int c = 0; c < sum.columns(); c++) {
+                for (int r = 0; r < sum.rows(); r++) {
+                    sum.add(r, c, factor * term.get(c, r));
+                }
+            }
         }
     }
 
@@ -55,6 +83,13 @@ final class CouplingGraph {
         return members;
     }
 
+    /** Tells whether all members have the same PNOs. */
+    @SuppressWarnings("ReferenceEquality") // Equal vectors are stored once.
+    boolean sharesVirtuals() {
+        return members.stream()
+                .allMatch(m -> m.pair.vectors() == members.getFirst().pair.vectors());
+    }
+
     /** Returns the members that one is coupled to, in rising order; not to be changed. */
     int[] sources(int member) {
         return sources[member];
@@ -69,9 +104,9 @@ final class CouplingGraph {
         return fock.partCount();
     }
 
-    /** Returns part p of F between the target's block qr and its source, or 0 if that term is left out. */
+    /** Returns part p of F, with its sign, between the target's block qr and its source; 0 if it is left out. */
     double element(Member target, int q, int r, Member source, int p) {
-        return importance(target, q, r, source, p) >= threshold ? fock.part(p).get(target.other, source.other) : 0;
+        return importance(target, q, r, source, p) >= threshold ? Units.sign(p, q ^ p) * fock.part(p).get(target.other, source.other) : 0;
     }
 
     private boolean couples(Member target, Member source) {

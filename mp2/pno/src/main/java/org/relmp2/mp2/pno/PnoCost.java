@@ -79,7 +79,10 @@ final class PnoCost {
 
     Cost total() {
         long orbitals = Dimensions.bytes(d.occupied() * osvs * (parts() * fitting + virtuals + osvs / 2));
-        long pairs = Dimensions.bytes(iteratedPairs * pnos * (0.6 * virtuals + (1 + blocks()) * 1.6 * pnos));
+        long pairs = Dimensions.bytes(
+                couplings == 0
+                        ? iteratedPairs * pnos * pnos * (blocks() + parts() - 1)
+                        : iteratedPairs * pnos * (0.6 * virtuals + (1 + blocks()) * 1.6 * pnos));
         long overlaps = Dimensions.bytes(UNEVEN_PAIRS * couplings * pnos * pnos);
         long transformed = Dimensions.bytes(d.occupied() * parts() * fitting * virtuals);
         long tasks = leastBytes()

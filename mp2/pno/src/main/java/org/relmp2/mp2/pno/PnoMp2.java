@@ -93,17 +93,20 @@ public final class PnoMp2 implements Mp2Algorithm {
 
     @Override
     public Cost estimate(Mp2Size size, Context context) {
-        return new PnoCost(size, withDefaults(context)).total();
+        Context own = withDefaults(context);
+        return VirtualBatches.of(size, own).total(own);
     }
 
     @Override
     public long heapBytes(Mp2Size size, Context context) {
-        return new PnoCost(size, withDefaults(context)).heapBytes();
+        Context own = withDefaults(context);
+        return VirtualBatches.of(size, own).largest(own).heapBytes();
     }
 
     @Override
     public long driverBytes(Mp2Size size, Context context) {
-        return new PnoCost(size, withDefaults(context)).iterationBytes();
+        Context own = withDefaults(context);
+        return VirtualBatches.finest(size, own).largest(own).iterationBytes();
     }
 
     @Override
@@ -115,16 +118,15 @@ public final class PnoMp2 implements Mp2Algorithm {
     @Override
     public Mp2Energy energy(Mp2Problem problem, Context given) {
         Context context = withDefaults(given);
+        return energy(problem, VirtualBatches.of(problem.size(), context), context);
+    }
+
+    Mp2Energy energy(Mp2Problem problem, VirtualBatches batches, Context context) {
         LocalSpace occupied = localise(problem, context);
-        Mp2Problem local = withOccupied(problem, occupied);
-        NearPairs near = NearPairs.of(local, OrbitalExtents.of(local, context), PnoThresholds.of(context), context);
-        var cost = new PnoCost(problem.size(), context);
-        try (var pairs = new PairCollection(local.occupied(), near, cost.pairBytes(), context)) {
-            context.run(new TaskSet(this, local, tasks(near, cost)), Fingerprint.of(occupied.orbitals()), pairs::add);
-            try (var equations = new AmplitudeEquations(pairs.iterated(), occupied.fock(), context)) {
-                return PnoReport.energy(equations.solve(), pairs, context);
-            }
-        }
+        return batches.energy(
+                problem.virtual(),
+                batch -> energy(local(problem, occupied, batch.virtuals()), occupied, batch.index(), context),
+                context);
     }
 
     @Override
@@ -135,6 +137,18 @@ public final class PnoMp2 implements Mp2Algorithm {
     @Override
     public Optional<Fingerprint> factorsOf(double[] values) {
         return Optional.of(PnoTaskResult.decode(values).basis());
+    }
+
+    private Mp2Energy energy(Mp2Problem local, LocalSpace occupied, int batch, Context context) {
+        NearPairs near = NearPairs.of(local, OrbitalExtents.of(local, context), PnoThresholds.of(context), context);
+        var cost = new PnoCost(local.size(), context);
+        try (var pairs = new PairCollection(local.occupied(), near, cost.pairBytes(), context)) {
+            context.run(
+                    new TaskSet(this, local, tasks(batch, near, cost)), Fingerprint.of(occupied.orbitals()), pairs::add);
+            try (var equations = new AmplitudeEquations(pairs.iterated(), occupied.fock(), context)) {
+                return PnoReport.energy(equations.solve(), pairs, context);
+            }
+        }
     }
 
     private Context withDefaults(Context context) {
@@ -150,22 +164,22 @@ public final class PnoMp2 implements Mp2Algorithm {
         }
     }
 
-    private static Mp2Problem withOccupied(Mp2Problem problem, LocalSpace occupied) {
+    private static Mp2Problem local(Mp2Problem problem, LocalSpace occupied, Eigensystem virtuals) {
         double[] levels = IntStream.range(0, occupied.fock().rows())
                 .mapToDouble(i -> occupied.fock().part(0).get(i, i))
                 .toArray();
         return new Mp2Problem(
-                problem.system(), problem.overlap(), new Eigensystem(levels, occupied.orbitals()), problem.virtual());
+                problem.system(), problem.overlap(), new Eigensystem(levels, occupied.orbitals()), virtuals);
     }
 
-    private static List<Task> tasks(NearPairs near, PnoCost cost) {
+    private static List<Task> tasks(int batch, NearPairs near, PnoCost cost) {
         List<Task> tasks = new ArrayList<>();
         for (int tile = 0; tile < near.tiles().count(); tile++) {
             int first = near.tiles().start(tile);
             Blocking runs = Blocking.even(near.tiles().size(tile), cost.pairsPerTask());
             for (int k = 0; k < runs.count(); k++) {
                 tasks.add(
-                        new Task(0, first + runs.start(k), first + runs.end(k), cost.pairOperations() * runs.size(k)));
+                        new Task(batch, first + runs.start(k), first + runs.end(k), cost.pairOperations() * runs.size(k)));
             }
         }
         return tasks;

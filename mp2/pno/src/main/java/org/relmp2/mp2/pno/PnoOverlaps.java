@@ -29,7 +29,7 @@ final class PnoOverlaps {
                 int b = graph.sources(a)[s];
                 positions[a][s] = numbers;
                 positions[b][Arrays.binarySearch(graph.sources(b), a)] = numbers;
-                numbers = Math.addExact(numbers, isUnit(a, b) ? 0 : pair(a).size() * pair(b).size());
+                numbers = Math.addExact(numbers, pair(a).size() * pair(b).size());
             }
         }
         stack.reset();
@@ -38,17 +38,6 @@ final class PnoOverlaps {
             compute(all, stack, algebra);
         }
         stored = shelf.keep(all);
-    }
-
-    /** Tells whether two members have the same PNOs. */
-    @SuppressWarnings("ReferenceEquality") // Equal vectors are stored once.
-    boolean isUnit(int a, int b) {
-        return pair(a).vectors() == pair(b).vectors();
-    }
-
-    /** Tells whether a member has the same PNOs as any of its sources. */
-    boolean hasUnits(int a) {
-        return Arrays.stream(graph.sources(a)).anyMatch(b -> isUnit(a, b));
     }
 
     Matrix load(MatrixStack stack) {
@@ -78,9 +67,7 @@ final class PnoOverlaps {
             int a = vectors.size() - 1 - k;
             for (int s = 0; s < positions[a].length && graph.sources(a)[s] < a; s++) {
                 int b = graph.sources(a)[s];
-                if (!isUnit(a, b)) {
                     algebra.multiply(1f, Op.ADJOINT, vectors.get(a), Op.PLAIN, vectors.get(b), 0f, of(all, a, s));
-                }
             }
         });
     }

@@ -37,6 +37,11 @@ record PnoThresholds(double pno, double weakPair, double domain, double converge
         return level < CORE_LEVEL ? CORE_FACTOR : 1;
     }
 
+    /** Tells whether the energy is the canonical one. */
+    boolean dropNothing() {
+        return pno == 0 && weakPair == 0 && domain == 0;
+    }
+
     /** Tells whether the faintest PNOs still lie far above the rounding of a pair's integrals in single precision. */
     boolean allowSinglePrecision() {
         return pno >= 1e-10;

@@ -1,5 +1,6 @@
 package org.relmp2.mp2.pno;
 
+import org.relmp2.testkit.Contexts;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -45,6 +46,18 @@ class PnoMp2Test extends Mp2AlgorithmContract {
                 energy(problem, NOTHING_DROPPED.with("pno-threshold", "1e-13").with("tolerance", "1e-6"));
         assertEquals(7, energy.pno().orElseThrow().meanPnos());
         assertEquals(energy(problem, NOTHING_DROPPED).scaled(Method.MP2), energy.scaled(Method.MP2), 1e-7);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 3", "4, 3", "4, 7"})
+    void batchesOfVirtualsAddUpToTheWholeEnergy(int parts, int groups) {
+        Mp2Problem problem = Mp2Problems.random(Fixtures.water(), 4, 7, parts, 11);
+        Mp2Energy whole = energy(problem, NOTHING_DROPPED);
+        Mp2Energy batched = new PnoMp2()
+                .energy(problem, new VirtualBatches(problem.size(), groups), Contexts.with(NOTHING_DROPPED));
+        assertEquals(whole.oppositeSpin(), batched.oppositeSpin(), -1e-9 * whole.oppositeSpin());
+        assertEquals(whole.scaled(Method.MP2), batched.scaled(Method.MP2), -1e-9 * whole.oppositeSpin());
+        assertEquals(7, batched.pno().orElseThrow().meanPnos());
     }
 
     @Test
