@@ -94,7 +94,7 @@ final class BackTransformation {
 
     /** Returns T, the inverse of the upper triangle of VᴴV with a unit diagonal. */
     private QMatrix triangularFactor(QMatrix block) {
-        QMatrix t = algebra.product(Op.ADJOINT, block, Op.PLAIN, block);
+        QMatrix t = algebra.inner(block, block);
         Quaternion[][] inverse = new Quaternion[t.rows()][t.rows()];
         for (int c = 0; c < t.columns(); c++) {
             Arrays.fill(inverse[c], Quaternion.ZERO);

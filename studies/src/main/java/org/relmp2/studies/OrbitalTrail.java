@@ -12,7 +12,6 @@ import org.relmp2.api.chem.Atom;
 import org.relmp2.api.chem.AtomBasis;
 import org.relmp2.api.chem.MolecularSystem;
 import org.relmp2.api.linalg.Matrix;
-import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.OrbitalSpin;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.options.Options;
@@ -88,7 +87,7 @@ public final class OrbitalTrail {
 
     /** Returns cos² of the largest angle between two occupied spaces: the least eigenvalue of O Oᴴ, O = Aᴴ B. */
     private static double leastWeight(Kept a, Kept b, QAlgebra algebra) {
-        QMatrix overlap = algebra.product(Op.ADJOINT, a.occupied(), Op.PLAIN, b.occupied());
+        QMatrix overlap = algebra.inner(a.occupied(), b.occupied());
         for (int part = 0; part < overlap.partCount(); part++) {
             for (int i = 0; i < a.spins().size(); i++) {
                 for (int j = 0; j < b.spins().size(); j++) {

@@ -104,7 +104,7 @@ public record LocalSpace(QMatrix orbitals, QMatrix fock) {
     /** Uᴴ ε U. */
     private static QMatrix fock(Eigensystem canonical, QMatrix u, QAlgebra algebra) {
         QMatrix scaled = u.map(m -> Matrix.of(m.rows(), m.columns(), (r, c) -> canonical.value(r) * m.get(r, c)));
-        return algebra.product(Op.ADJOINT, u, Op.PLAIN, scaled);
+        return algebra.inner(u, scaled);
     }
 
     private static QMatrix localised(OrbitalSpace space, Context context) {

@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.linalg.Matrix;
-import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.quaternion.QAlgebra;
 
@@ -90,7 +89,7 @@ public final class Localiser {
         if (target.columns() != lowdin.columns() || target.columns() == 0) {
             return Optional.empty();
         }
-        return PolarFactor.of(algebra.product(Op.ADJOINT, lowdin, Op.PLAIN, target), algebra);
+        return PolarFactor.of(algebra.inner(lowdin, target), algebra);
     }
 
     private QMatrix weightedByPopulation(QMatrix lowdin) {

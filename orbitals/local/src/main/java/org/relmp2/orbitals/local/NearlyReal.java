@@ -25,6 +25,6 @@ public final class NearlyReal {
 
     /** Returns the unitary U that takes X closest to orthonormal targets Y. */
     public static QMatrix rotation(QMatrix x, Matrix targets, QAlgebra algebra) {
-        return PolarFactor.ofNearlyUnitary(algebra.product(Op.ADJOINT, x, Op.PLAIN, QMatrix.of(targets)), algebra);
+        return PolarFactor.ofNearlyUnitary(algebra.inner(x, QMatrix.of(targets)), algebra);
     }
 }
