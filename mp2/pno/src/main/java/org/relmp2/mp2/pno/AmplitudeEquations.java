@@ -1,6 +1,7 @@
 package org.relmp2.mp2.pno;
 
-import java.util.ArrayList;
+import org.relmp2.api.options.ByteSize;
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +25,9 @@ final class AmplitudeEquations implements AutoCloseable {
     /** The amplitudes, the residual, the direction with a rounded copy, and its image. */
     static final double VECTORS = 4.5;
 
+    /** The overlaps of one orbital in both precisions and the PNOs that they come from, on a stack that is growing. */
+    private static final int WORKING_COPIES = 8;
+
     /**
      * The outcome.
      *
@@ -44,14 +48,15 @@ final class AmplitudeEquations implements AutoCloseable {
     private final Amplitudes image;
     private final PerWorker<MatrixStack> stacks;
     private final MatrixStack shared;
-    private final Shelf overlaps;
-    private final List<PairCoupling> couplings = new ArrayList<>();
+    private final List<PairCoupling> couplings;
 
-    AmplitudeEquations(List<IteratedPair> pairs, QMatrix fock, Context context) {
+    /** Prepares the equations, with so many bytes for the amplitudes and the overlaps together. */
+    AmplitudeEquations(List<IteratedPair> pairs, QMatrix fock, long memory, Context context) {
         this.pairs = pairs;
         this.context = context;
         algebra = context.algebra();
-        context.requireMemory((long) (VECTORS * Amplitudes.bytes(pairs)), "The PNO amplitudes");
+        long vectors = (long) (VECTORS * Amplitudes.bytes(pairs));
+        context.requireMemory(vectors, "The PNO amplitudes");
         amplitudes = new Amplitudes(pairs, workspace);
         residual = new Amplitudes(pairs, workspace);
         direction = new Amplitudes(pairs, workspace);
@@ -59,14 +64,34 @@ final class AmplitudeEquations implements AutoCloseable {
         image = new Amplitudes(pairs, workspace);
         stacks = new PerWorker<>(context.workers(), () -> new MatrixStack(algebra));
         shared = new MatrixStack(algebra);
-        overlaps = new Shelf(context.availableMemory() / 2, context);
-        try (var phase = context.monitor().phase("pair overlaps", fock.rows())) {
-            for (int j = 0; j < fock.rows(); j++) {
-                var graph = new CouplingGraph(
-                        j, pairs, fock, PnoThresholds.of(context).coupling());
-                couplings.add(PairCoupling.of(graph, overlaps, shared, algebra));
+        double threshold = PnoThresholds.of(context).coupling();
+        couplings = IntStream.range(0, fock.rows())
+                .mapToObj(j -> PairCoupling.of(new CouplingGraph(j, pairs, fock, threshold), algebra))
+                .toList();
+        keepOverlaps(memory - vectors);
+    }
+
+    private void keepOverlaps(long memory) {
+        List<PnoOverlaps> all = couplings.stream()
+                .filter(ProjectedCoupling.class::isInstance)
+                .map(coupling -> ((ProjectedCoupling) coupling).overlaps())
+                .toList();
+        long largest = all.stream().mapToLong(PnoOverlaps::bytes).max().orElse(0);
+        long room = Math.min(memory, context.availableMemory()) - WORKING_COPIES * largest;
+        long left = 0;
+        try (var phase = context.monitor().phase("pair overlaps", all.size())) {
+            for (PnoOverlaps overlaps : all) {
+                if (overlaps.bytes() <= room) {
+                    room -= overlaps.bytes();
+                    overlaps.keep(workspace, shared);
+                } else {
+                    left += overlaps.bytes();
+                }
                 phase.advance(1);
             }
+        }
+        if (left > 0) {
+            context.monitor().info(ByteSize.format(left) + " of PNO overlaps are computed again in each iteration.");
         }
     }
 
@@ -104,7 +129,6 @@ final class AmplitudeEquations implements AutoCloseable {
 
     @Override
     public void close() {
-        overlaps.close();
         shared.close();
         stacks.close();
         workspace.close();

@@ -73,7 +73,7 @@ final class FittedOrbitals implements AutoCloseable {
         domains = IntStream.range(0, clusters.count())
                 .mapToObj(k -> chooser.of(IndexSet.range(clusters.start(k), clusters.end(k)), integrals, pairs))
                 .toList();
-        shelf = new Shelf(cost.orbitalBytes(), context);
+        shelf = new Shelf(cost.orbitals(), context);
     }
 
     Domains domains(int cluster) {

@@ -23,12 +23,12 @@ final class PairCollection implements AutoCloseable {
     private final PnoCorrections corrections = new PnoCorrections();
     private int fittingFunctions;
 
-    PairCollection(Eigensystem occupied, NearPairs near, long memory, Context context) {
+    PairCollection(Eigensystem occupied, NearPairs near, Shelf.Plan plan, Context context) {
         this.near = near;
         corrections.add(Share.DISTANT_PAIRS, near.distantEnergy());
         this.occupied = occupied;
         complete = PnoThresholds.of(context).pno() == 0;
-        shelf = new Shelf(memory, context);
+        shelf = new Shelf(plan, context);
         stack = new MatrixStack(context.algebra());
     }
 
@@ -53,6 +53,10 @@ final class PairCollection implements AutoCloseable {
 
     List<IteratedPair> iterated() {
         return iterated;
+    }
+
+    long bytesInMemory() {
+        return shelf.bytesInMemory();
     }
 
     PnoCorrections corrections() {

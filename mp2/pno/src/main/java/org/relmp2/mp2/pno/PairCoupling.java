@@ -8,10 +8,10 @@ sealed interface PairCoupling permits ProjectedCoupling, SharedSpaceCoupling {
     /** T, in both precisions. */
     record Operand(Amplitudes exact, Amplitudes.Rounded rounded) {}
 
-    static PairCoupling of(CouplingGraph graph, Shelf shelf, MatrixStack stack, Algebra algebra) {
+    static PairCoupling of(CouplingGraph graph, Algebra algebra) {
         return graph.sharesVirtuals()
                 ? new SharedSpaceCoupling(graph, algebra)
-                : new ProjectedCoupling(graph, new PnoOverlaps(graph, shelf, stack, algebra), algebra);
+                : new ProjectedCoupling(graph, new PnoOverlaps(graph, algebra), algebra);
     }
 
     CouplingGraph graph();

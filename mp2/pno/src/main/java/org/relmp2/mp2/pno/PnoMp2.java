@@ -142,10 +142,10 @@ public final class PnoMp2 implements Mp2Algorithm {
     private Mp2Energy energy(Mp2Problem local, LocalSpace occupied, int batch, Context context) {
         NearPairs near = NearPairs.of(local, OrbitalExtents.of(local, context), PnoThresholds.of(context), context);
         var cost = new PnoCost(local.size(), context);
-        try (var pairs = new PairCollection(local.occupied(), near, cost.pairBytes(), context)) {
+        try (var pairs = new PairCollection(local.occupied(), near, cost.pairs(), context)) {
             context.run(
                     new TaskSet(this, local, tasks(batch, near, cost)), Fingerprint.of(occupied.orbitals()), pairs::add);
-            try (var equations = new AmplitudeEquations(pairs.iterated(), occupied.fock(), context)) {
+            try (var equations = new AmplitudeEquations(pairs.iterated(), occupied.fock(), cost.solutionBytes() - pairs.bytesInMemory(), context)) {
                 return PnoReport.energy(equations.solve(), pairs, context);
             }
         }

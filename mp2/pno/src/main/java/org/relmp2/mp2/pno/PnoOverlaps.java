@@ -1,5 +1,7 @@
 package org.relmp2.mp2.pno;
 
+import org.relmp2.api.linalg.Workspace;
+import org.jspecify.annotations.Nullable;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
@@ -7,41 +9,57 @@ import org.relmp2.api.linalg.Algebra;
 import org.relmp2.api.linalg.FloatMatrix;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
-import org.relmp2.integrals.threeindex.StoredMatrix;
 import org.relmp2.sparse.maps.IndexSet;
 
-/** The overlaps of the PNOs along the edges of a {@link CouplingGraph}, each stored once, in single precision. */
+/**
+ * The overlaps of the PNOs along the edges of a {@link CouplingGraph}, one for each edge. They are the largest data of a
+ * run, so they are kept in {@link FixedPoint}, or else computed again whenever they are needed.
+ */
 final class PnoOverlaps {
     private final CouplingGraph graph;
 
     /** Where the overlap of each member with each of its sources begins. */
     private final int[][] positions;
 
-    private final StoredMatrix stored;
+    private final int numbers;
+    private final Algebra algebra;
+    private @Nullable MemorySegment kept;
 
-    PnoOverlaps(CouplingGraph graph, Shelf shelf, MatrixStack stack, Algebra algebra) {
+    PnoOverlaps(CouplingGraph graph, Algebra algebra) {
         this.graph = graph;
+        this.algebra = algebra;
         positions = new int[graph.members().size()][];
         Arrays.setAll(positions, a -> new int[graph.sources(a).length]);
-        int numbers = 0;
+        int next = 0;
         for (int a = 0; a < positions.length; a++) {
             for (int s = 0; s < positions[a].length && graph.sources(a)[s] < a; s++) {
                 int b = graph.sources(a)[s];
-                positions[a][s] = numbers;
-                positions[b][Arrays.binarySearch(graph.sources(b), a)] = numbers;
-                numbers = Math.addExact(numbers, pair(a).size() * pair(b).size());
+                positions[a][s] = next;
+                positions[b][Arrays.binarySearch(graph.sources(b), a)] = next;
+                next = Math.addExact(next, pair(a).size() * pair(b).size());
             }
         }
-        stack.reset();
-        Matrix all = stack.matrix(PackedSingles.rows(numbers), 1);
-        if (numbers > 0) {
-            compute(all, stack, algebra);
-        }
-        stored = shelf.keep(all);
+        numbers = next;
     }
 
+    /** Returns the bytes that it takes to keep them. */
+    long bytes() {
+        return (long) numbers * Short.BYTES;
+    }
+
+    void keep(Workspace workspace, MatrixStack stack) {
+        stack.reset();
+        kept = packed(stack.matrix(PackedSingles.rows(numbers), 1), workspace.allocate(bytes()), stack);
+    }
+
+    /** Returns them all in single precision. They are rounded alike, kept or not, so memory never moves an energy. */
     Matrix load(MatrixStack stack) {
-        return Shelf.load(stored, stack);
+        Matrix all = stack.matrix(PackedSingles.rows(numbers), 1);
+        MemorySegment packed = kept != null
+                ? kept
+                : packed(all, stack.matrix(Math.ceilDiv(numbers, 4), 1).segment(), stack);
+        FixedPoint.unpack(packed, all.segment(), algebra.workers());
+        return all;
     }
 
     /** Returns the overlap of a member and its source number s, with the rows of the later member. */
@@ -57,7 +75,16 @@ final class PnoOverlaps {
         return graph.members().get(member).pair();
     }
 
-    private void compute(Matrix all, MatrixStack stack, Algebra algebra) {
+    private MemorySegment packed(Matrix all, MemorySegment room, MatrixStack stack) {
+        MemorySegment packed = room.asSlice(0, bytes());
+        if (numbers > 0) {
+            compute(all, stack);
+            FixedPoint.pack(all.segment(), packed, algebra.workers());
+        }
+        return packed;
+    }
+
+    private void compute(Matrix all, MatrixStack stack) {
         IndexSet rows =
                 IndexSet.unionOf(graph.members().stream().map(m -> m.pair().virtuals()));
         List<FloatMatrix> vectors = graph.members().stream()
