@@ -1,11 +1,10 @@
 package org.relmp2.mp2.pno;
 
-import org.relmp2.api.options.ByteSize;
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 import org.relmp2.api.CalculationException;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Algebra;
@@ -13,6 +12,7 @@ import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.linalg.Workspace;
+import org.relmp2.api.options.ByteSize;
 import org.relmp2.integrals.threeindex.PerWorker;
 import org.relmp2.mp2.pairs.PairSums;
 import org.relmp2.quaternion.Units;

@@ -1,11 +1,11 @@
 package org.relmp2.mp2.pno;
 
-import org.relmp2.quaternion.Units;
-import org.relmp2.api.linalg.Op;
-import org.relmp2.api.linalg.Matrix;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.quaternion.Units;
 
 /**
  * Which of the pairs that share one orbital j are coupled by F_ik. That element is a quaternion, and mixes the parts of
@@ -106,7 +106,9 @@ final class CouplingGraph {
 
     /** Returns part p of F, with its sign, between the target's block qr and its source; 0 if it is left out. */
     double element(Member target, int q, int r, Member source, int p) {
-        return importance(target, q, r, source, p) >= threshold ? Units.sign(p, q ^ p) * fock.part(p).get(target.other, source.other) : 0;
+        return importance(target, q, r, source, p) >= threshold
+                ? Units.sign(p, q ^ p) * fock.part(p).get(target.other, source.other)
+                : 0;
     }
 
     private boolean couples(Member target, Member source) {

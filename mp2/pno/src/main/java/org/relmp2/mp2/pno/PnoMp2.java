@@ -144,8 +144,11 @@ public final class PnoMp2 implements Mp2Algorithm {
         var cost = new PnoCost(local.size(), context);
         try (var pairs = new PairCollection(local.occupied(), near, cost.pairs(), context)) {
             context.run(
-                    new TaskSet(this, local, tasks(batch, near, cost)), Fingerprint.of(occupied.orbitals()), pairs::add);
-            try (var equations = new AmplitudeEquations(pairs.iterated(), occupied.fock(), cost.solutionBytes() - pairs.bytesInMemory(), context)) {
+                    new TaskSet(this, local, tasks(batch, near, cost)),
+                    Fingerprint.of(occupied.orbitals()),
+                    pairs::add);
+            try (var equations = new AmplitudeEquations(
+                    pairs.iterated(), occupied.fock(), cost.solutionBytes() - pairs.bytesInMemory(), context)) {
                 return PnoReport.energy(equations.solve(), pairs, context);
             }
         }
@@ -178,8 +181,8 @@ public final class PnoMp2 implements Mp2Algorithm {
             int first = near.tiles().start(tile);
             Blocking runs = Blocking.even(near.tiles().size(tile), cost.pairsPerTask());
             for (int k = 0; k < runs.count(); k++) {
-                tasks.add(
-                        new Task(batch, first + runs.start(k), first + runs.end(k), cost.pairOperations() * runs.size(k)));
+                tasks.add(new Task(
+                        batch, first + runs.start(k), first + runs.end(k), cost.pairOperations() * runs.size(k)));
             }
         }
         return tasks;

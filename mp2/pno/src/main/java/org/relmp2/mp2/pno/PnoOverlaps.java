@@ -1,14 +1,14 @@
 package org.relmp2.mp2.pno;
 
-import org.relmp2.api.linalg.Workspace;
-import org.jspecify.annotations.Nullable;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.relmp2.api.linalg.Algebra;
 import org.relmp2.api.linalg.FloatMatrix;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
+import org.relmp2.api.linalg.Workspace;
 import org.relmp2.sparse.maps.IndexSet;
 
 /**
@@ -94,7 +94,7 @@ final class PnoOverlaps {
             int a = vectors.size() - 1 - k;
             for (int s = 0; s < positions[a].length && graph.sources(a)[s] < a; s++) {
                 int b = graph.sources(a)[s];
-                    algebra.multiply(1f, Op.ADJOINT, vectors.get(a), Op.PLAIN, vectors.get(b), 0f, of(all, a, s));
+                algebra.multiply(1f, Op.ADJOINT, vectors.get(a), Op.PLAIN, vectors.get(b), 0f, of(all, a, s));
             }
         });
     }

@@ -89,7 +89,8 @@ final class PnoSizes {
     long orbitalBytes() {
         double parts = 1 + 3 * Math.min(1, 1.7 * quaternionShare);
         double fit = Math.min(d.fitting(), 1.4 * fitting);
-        return Dimensions.bytes(d.occupied() * Math.min(tileVirtuals, 1.1 * osvs) * (parts * fit + tileVirtuals + osvs / 2));
+        return Dimensions.bytes(
+                d.occupied() * Math.min(tileVirtuals, 1.1 * osvs) * (parts * fit + tileVirtuals + osvs / 2));
     }
 
     /** Returns the bytes of the {@link IteratedPair}s: integrals and Fock matrices, and PNOs unless all share them. */

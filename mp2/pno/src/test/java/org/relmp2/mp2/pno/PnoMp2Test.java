@@ -1,6 +1,5 @@
 package org.relmp2.mp2.pno;
 
-import org.relmp2.testkit.Contexts;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -15,6 +14,7 @@ import org.relmp2.api.options.Settings;
 import org.relmp2.api.spi.Mp2Algorithm;
 import org.relmp2.api.spi.Mp2Energy;
 import org.relmp2.api.spi.Mp2Problem;
+import org.relmp2.testkit.Contexts;
 import org.relmp2.testkit.Fixtures;
 import org.relmp2.testkit.Mp2AlgorithmContract;
 import org.relmp2.testkit.Mp2Problems;

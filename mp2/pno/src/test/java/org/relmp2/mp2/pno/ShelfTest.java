@@ -1,14 +1,14 @@
 package org.relmp2.mp2.pno;
 
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.LongStream;
-import java.util.List;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.integrals.threeindex.StoredMatrix;
@@ -21,7 +21,8 @@ class ShelfTest {
         Matrix values = Matrix.of(5, 3, (r, c) -> Math.pow(-10, r - 2 * c));
         try (var stack = new MatrixStack(context.algebra());
                 var shelf = new Shelf(new Shelf.Plan(100, 100, 0), context)) {
-            for (Class<?> place : List.of(StoredMatrix.OnDisk.class, StoredMatrix.InMemory.class, StoredMatrix.OnDisk.class)) {
+            for (Class<?> place :
+                    List.of(StoredMatrix.OnDisk.class, StoredMatrix.InMemory.class, StoredMatrix.OnDisk.class)) {
                 StoredMatrix stored = shelf.keep(PackedSingles.pack(values, stack));
                 assertInstanceOf(place, stored);
                 Matrix back = Matrix.zeros(5, 3);
