@@ -35,7 +35,17 @@ final class AmplitudeEquations implements AutoCloseable {
      * @param faintEnergy what the coupling of pairs adds in the faint PNOs, as an opposite-spin energy
      * @param droppedCouplings a bound on the couplings that were left out
      */
-    record Converged(PairSums sums, double faintEnergy, double droppedCouplings, int iterations) {}
+    record Converged(PairSums sums, double faintEnergy, double droppedCouplings, int iterations) {
+        static final Converged NOTHING = new Converged(PairSums.ZERO, 0, 0, 0);
+
+        Converged plus(double factor, Converged other) {
+            return new Converged(
+                    sums.plus(factor, other.sums),
+                    faintEnergy + factor * other.faintEnergy,
+                    droppedCouplings + factor * other.droppedCouplings,
+                    Math.max(iterations, other.iterations));
+        }
+    }
 
     private final List<IteratedPair> pairs;
     private final Context context;
@@ -76,6 +86,9 @@ final class AmplitudeEquations implements AutoCloseable {
                 .filter(ProjectedCoupling.class::isInstance)
                 .map(coupling -> ((ProjectedCoupling) coupling).overlaps())
                 .toList();
+        if (all.isEmpty()) {
+            return;
+        }
         long largest = all.stream().mapToLong(PnoOverlaps::bytes).max().orElse(0);
         long room = Math.min(memory, context.availableMemory()) - WORKING_COPIES * largest;
         long left = 0;

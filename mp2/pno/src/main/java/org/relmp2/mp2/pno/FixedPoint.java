@@ -18,11 +18,11 @@ final class FixedPoint {
     private FixedPoint() {}
 
     static void pack(MemorySegment singles, MemorySegment packed, Workers workers) {
-        inChunks(singles, packed, workers, FixedPoint::pack);
+        inChunks(singles, packed, workers, FixedPoint::packChunk);
     }
 
     static void unpack(MemorySegment packed, MemorySegment singles, Workers workers) {
-        inChunks(singles, packed, workers, FixedPoint::unpack);
+        inChunks(singles, packed, workers, FixedPoint::unpackChunk);
     }
 
     private interface Conversion {
@@ -38,7 +38,7 @@ final class FixedPoint {
         });
     }
 
-    private static void pack(MemorySegment singles, MemorySegment packed, int count) {
+    private static void packChunk(MemorySegment singles, MemorySegment packed, int count) {
         for (int k = 0; k < count; k++) {
             // Rounding can take an overlap of 1 a little beyond it.
             float scaled = Math.min(ONE, Math.max(-ONE, ONE * singles.getAtIndex(JAVA_FLOAT, k)));
@@ -46,7 +46,7 @@ final class FixedPoint {
         }
     }
 
-    private static void unpack(MemorySegment singles, MemorySegment packed, int count) {
+    private static void unpackChunk(MemorySegment singles, MemorySegment packed, int count) {
         for (int k = 0; k < count; k++) {
             singles.setAtIndex(JAVA_FLOAT, k, packed.getAtIndex(JAVA_SHORT, k) * (1 / ONE));
         }

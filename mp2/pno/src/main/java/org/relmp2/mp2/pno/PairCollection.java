@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Eigensystem;
 import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.spi.Task;
 import org.relmp2.integrals.threeindex.StoredMatrix;
 import org.relmp2.mp2.pairs.PairSums;
@@ -20,10 +21,14 @@ final class PairCollection implements AutoCloseable {
     private final MatrixStack stack;
     private final boolean complete;
     private final NearPairs near;
+    private final VirtualBatches batches;
+    private final Context context;
     private final PnoCorrections corrections = new PnoCorrections();
     private int fittingFunctions;
 
-    PairCollection(Eigensystem occupied, NearPairs near, Shelf.Plan plan, Context context) {
+    PairCollection(Eigensystem occupied, NearPairs near, Shelf.Plan plan, VirtualBatches batches, Context context) {
+        this.batches = batches;
+        this.context = context;
         this.near = near;
         corrections.add(Share.DISTANT_PAIRS, near.distantEnergy());
         this.occupied = occupied;
@@ -55,8 +60,17 @@ final class PairCollection implements AutoCloseable {
         return iterated;
     }
 
-    long bytesInMemory() {
-        return shelf.bytesInMemory();
+    /** Iterates the pairs, with so many bytes for them, their amplitudes and their overlaps. */
+    AmplitudeEquations.Converged solve(QMatrix fock, long memory) {
+        return batches.solve(
+                iterated,
+                batch -> {
+                    try (var equations = new AmplitudeEquations(batch, fock, memory - shelf.bytesInMemory(), context)) {
+                        return equations.solve();
+                    }
+                },
+                stack,
+                context.monitor());
     }
 
     PnoCorrections corrections() {
@@ -94,8 +108,8 @@ final class PairCollection implements AutoCloseable {
                 vectors(virtuals, space.vectors()),
                 gaps,
                 space.blocks(),
-                shelf.keep(joined(space.integrals(), size)),
-                shelf.keep(joined(space.imaginaryFock(), size)),
+                shelf.keep(batches.tiled(space.integrals(), size, stack)),
+                shelf.keep(VirtualBatches.WHOLE.tiled(space.imaginaryFock(), size, stack)),
                 shelf.keep(space.faint()),
                 amplitudes.stream().mapToDouble(Matrix::norm).toArray(),
                 iterated.isEmpty()
@@ -119,13 +133,5 @@ final class PairCollection implements AutoCloseable {
         return IntStream.range(0, space.levels().rows())
                 .mapToDouble(a -> space.levels().get(a, 0) - occupied.value(orbital))
                 .toArray();
-    }
-
-    private Matrix joined(List<Matrix> blocks, int size) {
-        Matrix all = stack.matrix(size, size * blocks.size());
-        for (int k = 0; k < blocks.size(); k++) {
-            all.columnRange(k * size, size).assign(blocks.get(k));
-        }
-        return all;
     }
 }

@@ -1,6 +1,7 @@
 package org.relmp2.mp2.pno;
 
 import java.nio.DoubleBuffer;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -26,7 +27,7 @@ record PairResult(
 
     double[] encode() {
         List<Matrix> matrices = space.stream()
-                .flatMap(s -> Stream.of(List.of(s.vectors(), s.levels(), s.faint()), s.imaginaryFock(), s.integrals()))
+                .flatMap(s -> Stream.of(List.of(s.vectors(), s.levels(), s.faint()), imaginaryFock(s), s.integrals()))
                 .flatMap(List::stream)
                 .toList();
         int length = matrices.stream().mapToInt(m -> 2 + m.rows() * m.columns()).sum();
@@ -49,6 +50,17 @@ record PairResult(
         return new PairResult(new PairSums(in.get(), in.get()), in.get(), in.get(), in.get(), space(in, stack));
     }
 
+    /** Canonical virtuals have no imaginary Fock matrix. Empty ones hold its place. */
+    private static List<Matrix> imaginaryFock(PairSpace space) {
+        return space.imaginaryFock().isEmpty()
+                ? Collections.nCopies(imaginaryParts(space.blocks()), Matrix.zeros(0, 0))
+                : space.imaginaryFock();
+    }
+
+    private static int imaginaryParts(PartBlocks blocks) {
+        return blocks.count() == 1 ? 0 : PartBlocks.PARTS - 1;
+    }
+
     private static Optional<PairSpace> space(DoubleBuffer in, MatrixStack stack) {
         var blocks = new PartBlocks((int) in.get());
         return blocks.count() == 0
@@ -58,7 +70,9 @@ record PairResult(
                         matrix(in, stack),
                         matrix(in, stack),
                         blocks,
-                        matrices(blocks.count() == 1 ? 0 : PartBlocks.PARTS - 1, in, stack),
+                        matrices(imaginaryParts(blocks), in, stack).stream()
+                                .filter(part -> part.columns() > 0)
+                                .toList(),
                         matrices(blocks.count(), in, stack)));
     }
 

@@ -10,7 +10,7 @@ import org.relmp2.api.linalg.Matrix;
  * @param vectors the PNOs over the projected orbitals of the pair's tile, as {@link PackedSingles}
  * @param levels that diagonal, as a column
  * @param faint the PNOs of least occupation, as combinations of them all
- * @param imaginaryFock the three other parts of the Fock matrix; none for a real pair
+ * @param imaginaryFock the three other parts of the Fock matrix; none for a real pair, or for canonical virtuals
  * @param integrals G for each of the blocks
  */
 record PairSpace(

@@ -40,12 +40,20 @@ final class PnoCost {
     private final Dimensions d;
     private final int threads;
     private final long available;
+    private final VirtualBatches finest;
+    private final VirtualBatches batches;
 
     PnoCost(Mp2Size size, Context context) {
         sizes = new PnoSizes(size, PnoThresholds.of(context));
         d = sizes.d;
         threads = context.workers().threads();
         available = context.availableMemory();
+        boolean separable = PnoThresholds.of(context).dropNothing();
+        finest = separable ? VirtualBatches.FINEST : VirtualBatches.WHOLE;
+        batches = separable
+                ? VirtualBatches.within(
+                        (available - denseBytes()) / (margin() * sizes.amplitudeBytes()), size.virtual())
+                : VirtualBatches.WHOLE;
     }
 
     Cost total() {
@@ -70,12 +78,15 @@ final class PnoCost {
 
     /** Returns the bytes below which it cannot run. */
     long leastBytes() {
-        return Math.max(taskBytes(), iterationBytes());
+        return Math.max(taskBytes(), leastIterationBytes());
     }
 
-    /** Returns the least bytes of the iteration. Their size is certain where all pairs keep all virtuals. */
-    long iterationBytes() {
-        return denseBytes() + (long) ((sizes.overlaps == 0 ? 1.2 : 2) * sizes.amplitudeBytes());
+    long leastIterationBytes() {
+        return iterationBytes(finest);
+    }
+
+    VirtualBatches batches() {
+        return batches;
     }
 
     /** Returns the bytes that the pairs, their amplitudes and their overlaps may take together. */
@@ -119,7 +130,21 @@ final class PnoCost {
 
     private Shelf.Plan pairs(long memory) {
         return Shelf.Plan.of(
-                sizes.pairBytes(), Math.clamp(memory - iterationBytes(), 0, (long) (PAIRS * spare(memory))));
+                (long) (batches.padding((int) d.virtual()) * sizes.pairBytes()),
+                Math.clamp(memory - iterationBytes(batches), 0, (long) (PAIRS * spare(memory))));
+    }
+
+    private long iterationBytes(VirtualBatches cut) {
+        return denseBytes() + (long) (margin() * amplitudeBytes(cut));
+    }
+
+    private long amplitudeBytes(VirtualBatches cut) {
+        return (long) (Math.min(1, cut.memoryShare((int) d.virtual())) * sizes.amplitudeBytes());
+    }
+
+    /** The size of the amplitudes is certain where all pairs keep all virtuals. */
+    private double margin() {
+        return sizes.overlaps == 0 ? 1.2 : 2;
     }
 
     private long spare(long memory) {
@@ -138,7 +163,7 @@ final class PnoCost {
     }
 
     private long withoutOverlaps() {
-        return denseBytes() + pairs().held() + sizes.amplitudeBytes();
+        return denseBytes() + pairs().held() + amplitudeBytes(batches);
     }
 
     /** Returns the least bytes of the tasks: the dense matrices, one cluster and one tile. */

@@ -5,6 +5,7 @@ import aQute.bnd.annotation.spi.ServiceProvider;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.relmp2.api.Citation;
@@ -36,8 +37,16 @@ public final class PnoMp2 implements Mp2Algorithm {
     static final Option<Integer> MAX_ITERATIONS = new Option<>(
             "pno.max-iterations", OptionType.integer(1, 10_000), 100, "The most iterations of the amplitudes.");
 
+    private final Function<PnoCost, VirtualBatches> batching;
+
     /** Makes the provider. */
-    public PnoMp2() {}
+    public PnoMp2() {
+        this(PnoCost::batches);
+    }
+
+    PnoMp2(Function<PnoCost, VirtualBatches> batching) {
+        this.batching = batching;
+    }
 
     @Override
     public String name() {
@@ -93,20 +102,17 @@ public final class PnoMp2 implements Mp2Algorithm {
 
     @Override
     public Cost estimate(Mp2Size size, Context context) {
-        Context own = withDefaults(context);
-        return VirtualBatches.of(size, own).total(own);
+        return new PnoCost(size, withDefaults(context)).total();
     }
 
     @Override
     public long heapBytes(Mp2Size size, Context context) {
-        Context own = withDefaults(context);
-        return VirtualBatches.of(size, own).largest(own).heapBytes();
+        return new PnoCost(size, withDefaults(context)).heapBytes();
     }
 
     @Override
     public long driverBytes(Mp2Size size, Context context) {
-        Context own = withDefaults(context);
-        return VirtualBatches.finest(size, own).largest(own).iterationBytes();
+        return new PnoCost(size, withDefaults(context)).leastIterationBytes();
     }
 
     @Override
@@ -118,15 +124,14 @@ public final class PnoMp2 implements Mp2Algorithm {
     @Override
     public Mp2Energy energy(Mp2Problem problem, Context given) {
         Context context = withDefaults(given);
-        return energy(problem, VirtualBatches.of(problem.size(), context), context);
-    }
-
-    Mp2Energy energy(Mp2Problem problem, VirtualBatches batches, Context context) {
         LocalSpace occupied = localise(problem, context);
-        return batches.energy(
-                problem.virtual(),
-                batch -> energy(local(problem, occupied, batch.virtuals()), occupied, batch.index(), context),
-                context);
+        Mp2Problem local = withOccupied(problem, occupied);
+        NearPairs near = NearPairs.of(local, OrbitalExtents.of(local, context), PnoThresholds.of(context), context);
+        var cost = new PnoCost(problem.size(), context);
+        try (var pairs = new PairCollection(local.occupied(), near, cost.pairs(), batching.apply(cost), context)) {
+            context.run(new TaskSet(this, local, tasks(near, cost)), Fingerprint.of(occupied.orbitals()), pairs::add);
+            return PnoReport.energy(pairs.solve(occupied.fock(), cost.solutionBytes()), pairs, context);
+        }
     }
 
     @Override
@@ -137,21 +142,6 @@ public final class PnoMp2 implements Mp2Algorithm {
     @Override
     public Optional<Fingerprint> factorsOf(double[] values) {
         return Optional.of(PnoTaskResult.decode(values).basis());
-    }
-
-    private Mp2Energy energy(Mp2Problem local, LocalSpace occupied, int batch, Context context) {
-        NearPairs near = NearPairs.of(local, OrbitalExtents.of(local, context), PnoThresholds.of(context), context);
-        var cost = new PnoCost(local.size(), context);
-        try (var pairs = new PairCollection(local.occupied(), near, cost.pairs(), context)) {
-            context.run(
-                    new TaskSet(this, local, tasks(batch, near, cost)),
-                    Fingerprint.of(occupied.orbitals()),
-                    pairs::add);
-            try (var equations = new AmplitudeEquations(
-                    pairs.iterated(), occupied.fock(), cost.solutionBytes() - pairs.bytesInMemory(), context)) {
-                return PnoReport.energy(equations.solve(), pairs, context);
-            }
-        }
     }
 
     private Context withDefaults(Context context) {
@@ -167,22 +157,22 @@ public final class PnoMp2 implements Mp2Algorithm {
         }
     }
 
-    private static Mp2Problem local(Mp2Problem problem, LocalSpace occupied, Eigensystem virtuals) {
+    private static Mp2Problem withOccupied(Mp2Problem problem, LocalSpace occupied) {
         double[] levels = IntStream.range(0, occupied.fock().rows())
                 .mapToDouble(i -> occupied.fock().part(0).get(i, i))
                 .toArray();
         return new Mp2Problem(
-                problem.system(), problem.overlap(), new Eigensystem(levels, occupied.orbitals()), virtuals);
+                problem.system(), problem.overlap(), new Eigensystem(levels, occupied.orbitals()), problem.virtual());
     }
 
-    private static List<Task> tasks(int batch, NearPairs near, PnoCost cost) {
+    private static List<Task> tasks(NearPairs near, PnoCost cost) {
         List<Task> tasks = new ArrayList<>();
         for (int tile = 0; tile < near.tiles().count(); tile++) {
             int first = near.tiles().start(tile);
             Blocking runs = Blocking.even(near.tiles().size(tile), cost.pairsPerTask());
             for (int k = 0; k < runs.count(); k++) {
-                tasks.add(new Task(
-                        batch, first + runs.start(k), first + runs.end(k), cost.pairOperations() * runs.size(k)));
+                tasks.add(
+                        new Task(0, first + runs.start(k), first + runs.end(k), cost.pairOperations() * runs.size(k)));
             }
         }
         return tasks;

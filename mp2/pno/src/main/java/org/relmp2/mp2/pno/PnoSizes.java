@@ -93,9 +93,9 @@ final class PnoSizes {
                 d.occupied() * Math.min(tileVirtuals, 1.1 * osvs) * (parts * fit + tileVirtuals + osvs / 2));
     }
 
-    /** Returns the bytes of the {@link IteratedPair}s: integrals and Fock matrices, and PNOs unless all share them. */
+    /** Returns the bytes of the {@link IteratedPair}s: integrals, and PNOs and Fock matrices unless all share them. */
     long pairBytes() {
-        double squares = blocks() + (complete ? 3 * quaternionShare : 0.36 + 2.5 * quaternionShare);
+        double squares = blocks() + (overlaps == 0 ? 0 : 0.36 + 2.5 * quaternionShare);
         return Dimensions.bytes(squares * squareSum + (overlaps == 0 ? 0 : pnoSum * tileVirtuals / 2));
     }
 

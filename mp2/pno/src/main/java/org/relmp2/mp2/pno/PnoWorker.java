@@ -8,6 +8,8 @@ import org.relmp2.api.Context;
 import org.relmp2.api.Service;
 import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.linalg.Eigensystem;
+import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.spi.Fingerprint;
 import org.relmp2.api.spi.Mp2Problem;
 import org.relmp2.api.spi.Task;
@@ -46,7 +48,9 @@ final class PnoWorker implements TaskWorker {
         try (var _ = context.monitor().phase("domains", 0)) {
             OrbitalExtents extents = OrbitalExtents.of(local, context);
             near = NearPairs.of(local, extents, thresholds, context);
-            LocalSpace virtuals = LocalSpace.projected(local.virtual(), extents.lowdin(), context);
+            LocalSpace virtuals = thresholds.dropNothing()
+                    ? canonical(local.virtual())
+                    : LocalSpace.projected(local.virtual(), extents.lowdin(), context);
             basis = Fingerprint.of(virtuals.orbitals()).and(near.fingerprint());
             var domains = new ClusterDomains(local, virtuals, extents, thresholds, context);
             orbitals = new FittedOrbitals(local, virtuals, domains, integrals, cost, context);
@@ -81,6 +85,12 @@ final class PnoWorker implements TaskWorker {
         tiles.close();
         orbitals.close();
         integrals.close();
+    }
+
+    /** Without domains there is no use for local virtuals, and {@link VirtualBatches} need a diagonal Fock matrix. */
+    private static LocalSpace canonical(Eigensystem virtuals) {
+        Matrix levels = Matrix.of(virtuals.size(), virtuals.size(), (r, c) -> r == c ? virtuals.value(r) : 0);
+        return new LocalSpace(virtuals.vectors(), QMatrix.of(levels));
     }
 
     private PairResult compute(OrbitalPair indices, PairTile tile, Optional<Eigensystem> all, MatrixStack stack) {

@@ -14,7 +14,6 @@ import org.relmp2.api.options.Settings;
 import org.relmp2.api.spi.Mp2Algorithm;
 import org.relmp2.api.spi.Mp2Energy;
 import org.relmp2.api.spi.Mp2Problem;
-import org.relmp2.testkit.Contexts;
 import org.relmp2.testkit.Fixtures;
 import org.relmp2.testkit.Mp2AlgorithmContract;
 import org.relmp2.testkit.Mp2Problems;
@@ -25,9 +24,11 @@ class PnoMp2Test extends Mp2AlgorithmContract {
             .with("pair-threshold", "0")
             .with("sparse-threshold", "0");
 
+    private PnoMp2 provider = new PnoMp2();
+
     @Override
     protected Mp2Algorithm provider() {
-        return new PnoMp2();
+        return provider;
     }
 
     @ParameterizedTest
@@ -48,13 +49,20 @@ class PnoMp2Test extends Mp2AlgorithmContract {
         assertEquals(energy(problem, NOTHING_DROPPED).scaled(Method.MP2), energy.scaled(Method.MP2), 1e-7);
     }
 
+    /** Any domain threshold brings projected orbitals, and with them an imaginary Fock matrix. */
+    @Test
+    void domainsThatHoldEverythingGiveTheSpinorEnergy() {
+        assertSpinorEnergy(1, NOTHING_DROPPED.with("sparse-threshold", "1e-30"));
+        assertSpinorEnergy(4, NOTHING_DROPPED.with("sparse-threshold", "1e-30"));
+    }
+
     @ParameterizedTest
-    @CsvSource({"1, 3", "4, 3", "4, 7"})
+    @CsvSource({"1, 3", "4, 3", "4, 6", "4, 7"})
     void batchesOfVirtualsAddUpToTheWholeEnergy(int parts, int groups) {
         Mp2Problem problem = Mp2Problems.random(Fixtures.water(), 4, 7, parts, 11);
         Mp2Energy whole = energy(problem, NOTHING_DROPPED);
-        Mp2Energy batched = new PnoMp2()
-                .energy(problem, new VirtualBatches(problem.size(), groups), Contexts.with(NOTHING_DROPPED));
+        provider = new PnoMp2(_ -> new VirtualBatches(groups));
+        Mp2Energy batched = energy(problem, NOTHING_DROPPED);
         assertEquals(whole.oppositeSpin(), batched.oppositeSpin(), -1e-9 * whole.oppositeSpin());
         assertEquals(whole.scaled(Method.MP2), batched.scaled(Method.MP2), -1e-9 * whole.oppositeSpin());
         assertEquals(7, batched.pno().orElseThrow().meanPnos());
