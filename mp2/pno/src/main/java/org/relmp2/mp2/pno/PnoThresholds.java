@@ -26,7 +26,7 @@ record PnoThresholds(double pno, double weakPair, double domain, double converge
                 pno < LEAST_OCCUPATION ? 0 : pno,
                 context.get(Options.PAIR_THRESHOLD).orElse(2e-6 * scale),
                 context.get(Options.SPARSE_THRESHOLD).orElse(1e-6 * scale),
-                pno < LEAST_OCCUPATION ? 1e-12 : 3e-3 * tolerance);
+                Math.min(pno < LEAST_OCCUPATION ? 1e-10 : 1, 3e-3 * tolerance));
     }
 
     /**
