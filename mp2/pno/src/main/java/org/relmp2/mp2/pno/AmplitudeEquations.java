@@ -2,10 +2,8 @@ package org.relmp2.mp2.pno;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import org.relmp2.api.CalculationException;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Algebra;
 import org.relmp2.api.linalg.Matrix;
@@ -17,11 +15,8 @@ import org.relmp2.integrals.threeindex.PerWorker;
 import org.relmp2.mp2.pairs.PairSums;
 import org.relmp2.quaternion.Units;
 
-/**
- * Solves 0 = G + A T, where A T = F T + T F − Σ_k (F_ik T^kj + F_jk T^ik). A is symmetric and positive, so conjugate
- * gradients do it, with the semicanonical denominators as the preconditioner.
- */
-final class AmplitudeEquations implements AutoCloseable {
+/** The equations 0 = G + A T of all iterated pairs, where A T = F T + T F − Σ_k (F_ik T^kj + F_jk T^ik). */
+final class AmplitudeEquations implements ConjugateGradients.Vectors, AutoCloseable {
     /** The amplitudes, the residual, the direction with a rounded copy, and its image. */
     static final double VECTORS = 4.5;
 
@@ -110,34 +105,15 @@ final class AmplitudeEquations implements AutoCloseable {
 
     Converged solve() {
         try (var _ = context.monitor().phase("amplitudes", 0)) {
-            int iterations = iterate();
+            sum((pair, stack) -> {
+                residual.flat(pair).assign(integrals(pair, stack).reshape((int) pair.length(), 1));
+                return 0;
+            });
+            int iterations = ConjugateGradients.of(context).solve(this);
             double dropped =
                     couplings.stream().mapToDouble(c -> c.graph().dropped()).sum();
             return new Converged(sums(), sum(this::faintEnergy), dropped, iterations);
         }
-    }
-
-    private int iterate() {
-        double convergence = PnoThresholds.of(context).convergence();
-        int most = context.get(PnoMp2.MAX_ITERATIONS);
-        sum((pair, stack) -> {
-            residual.flat(pair).assign(integrals(pair, stack).reshape((int) pair.length(), 1));
-            return 0;
-        });
-        double whole = precondition();
-        double left = whole;
-        double kept = 0;
-        int iterations = 0;
-        for (; !(left <= convergence * whole); iterations++) {
-            if (iterations == most || !Double.isFinite(left)) {
-                throw notConverged(iterations, left / whole);
-            }
-            advance(kept, left);
-            double before = left;
-            left = precondition();
-            kept = left / before;
-        }
-        return iterations;
     }
 
     @Override
@@ -147,8 +123,8 @@ final class AmplitudeEquations implements AutoCloseable {
         workspace.close();
     }
 
-    /** Puts −R / Δ into the image, and returns ⟨R, R / Δ⟩: the energy that the residual still holds. */
-    private double precondition() {
+    @Override
+    public double precondition() {
         return sum((pair, _) -> {
             for (int k = 0; k < pair.blocks().count(); k++) {
                 pair.gaps().divide(-1, residual.block(pair, k), image.block(pair, k));
@@ -157,7 +133,8 @@ final class AmplitudeEquations implements AutoCloseable {
         });
     }
 
-    private void advance(double kept, double left) {
+    @Override
+    public double turn(double kept) {
         sum((pair, stack) -> {
             direction.flat(pair).scale(kept);
             direction.flat(pair).addScaled(1, image.flat(pair));
@@ -167,7 +144,11 @@ final class AmplitudeEquations implements AutoCloseable {
         });
         couplings.forEach(
                 coupling -> coupling.subtract(new PairCoupling.Operand(direction, rounded), image, shared, stacks));
-        double step = left / sum((pair, _) -> direction.flat(pair).dot(image.flat(pair)));
+        return sum((pair, _) -> direction.flat(pair).dot(image.flat(pair)));
+    }
+
+    @Override
+    public void advance(double step) {
         sum((pair, _) -> {
             amplitudes.flat(pair).addScaled(step, direction.flat(pair));
             residual.flat(pair).addScaled(step, image.flat(pair));
@@ -241,15 +222,5 @@ final class AmplitudeEquations implements AutoCloseable {
             values[k] = pairs.get(k).orbitals().copies() * step.applyAsDouble(pairs.get(k), stacks.get(worker));
         });
         return Arrays.stream(values).sum();
-    }
-
-    private static CalculationException notConverged(int iterations, double left) {
-        return new CalculationException(String.format(
-                Locale.ROOT,
-                "The PNO amplitudes did not converge in %d iterations: the residual still holds %.1e of the energy. A"
-                        + " very small gap can cause that. Raise --set %s, or use --algorithm canonical.",
-                iterations,
-                left,
-                PnoMp2.MAX_ITERATIONS.name()));
     }
 }

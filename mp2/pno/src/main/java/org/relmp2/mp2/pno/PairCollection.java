@@ -62,15 +62,13 @@ final class PairCollection implements AutoCloseable {
 
     /** Iterates the pairs, with so many bytes for them, their amplitudes and their overlaps. */
     AmplitudeEquations.Converged solve(QMatrix fock, long memory) {
-        return batches.solve(
-                iterated,
-                batch -> {
-                    try (var equations = new AmplitudeEquations(batch, fock, memory - shelf.bytesInMemory(), context)) {
-                        return equations.solve();
-                    }
-                },
-                stack,
-                context.monitor());
+        if (batches.groups() > 1 && !iterated.isEmpty()) {
+            context.monitor().info("The amplitudes of all virtuals do not fit the memory, so they are solved in batches.");
+            return batches.solve(iterated, fock, context);
+        }
+        try (var equations = new AmplitudeEquations(iterated, fock, memory - shelf.bytesInMemory(), context)) {
+            return equations.solve();
+        }
     }
 
     PnoCorrections corrections() {

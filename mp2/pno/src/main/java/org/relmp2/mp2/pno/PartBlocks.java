@@ -21,6 +21,11 @@ record PartBlocks(int mask) {
         double of(int first, int second);
     }
 
+    /** Returns all blocks of orbitals with one part or four. */
+    static PartBlocks all(int parts) {
+        return new PartBlocks((1 << parts * parts) - 1);
+    }
+
     static int code(int q, int r) {
         return q + PARTS * r;
     }
@@ -78,7 +83,8 @@ record PartBlocks(int mask) {
         return new PairSums(-2 * direct, -exchange((g, t) -> trace(integrals.apply(g), amplitudes.apply(t))));
     }
 
-    private static double trace(Matrix a, Matrix b) {
+    /** Returns tr(A B). */
+    static double trace(Matrix a, Matrix b) {
         double sum = 0;
         for (int c = 0; c < a.columns(); c++) {
             for (int r = 0; r < a.rows(); r++) {

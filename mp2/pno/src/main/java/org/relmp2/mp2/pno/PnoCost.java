@@ -48,12 +48,8 @@ final class PnoCost {
         d = sizes.d;
         threads = context.workers().threads();
         available = context.availableMemory();
-        boolean separable = PnoThresholds.of(context).dropNothing();
-        finest = separable ? VirtualBatches.FINEST : VirtualBatches.WHOLE;
-        batches = separable
-                ? VirtualBatches.within(
-                        (available - denseBytes()) / (margin() * sizes.amplitudeBytes()), size.virtual())
-                : VirtualBatches.WHOLE;
+        finest = PnoThresholds.of(context).dropNothing() ? VirtualBatches.CUT : VirtualBatches.WHOLE;
+        batches = iterationBytes(VirtualBatches.WHOLE) <= available ? VirtualBatches.WHOLE : finest;
     }
 
     Cost total() {

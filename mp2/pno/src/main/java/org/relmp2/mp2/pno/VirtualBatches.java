@@ -1,44 +1,27 @@
 package org.relmp2.mp2.pno;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.relmp2.api.Monitor;
+import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Matrix;
-import org.relmp2.api.linalg.Workspace;
-import org.relmp2.integrals.threeindex.StoredMatrix;
+import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.integrals.threeindex.PerWorker;
 import org.relmp2.mp2.pno.AmplitudeEquations.Converged;
 
 /**
- * Cuts the amplitude equations of a run that drops nothing into batches that fit the memory. No term there joins two pairs
- * of canonical virtuals, so for n groups of those the energy is exactly Σ_{A<B} E(A ∪ B) − (n − 2) Σ_A E(A). The last
- * groups are filled up with virtuals that have no integrals.
- *
- * @param groups n, which is 1 or from 3 on
+ * Solves a run that drops nothing without holding its amplitudes. No term there joins two pairs of canonical virtuals, so
+ * the virtuals are cut into groups, and the integrals of two groups are read and solved at a time. The last groups are
+ * filled up with zeros.
  */
 record VirtualBatches(int groups) {
     static final VirtualBatches WHOLE = new VirtualBatches(1);
 
     /** Finer ones spend their time on reading. */
-    static final VirtualBatches FINEST = new VirtualBatches(24);
+    static final VirtualBatches CUT = new VirtualBatches(16);
 
-    /** Returns the fewest that need at most a share of the whole's memory, or else the finest. */
-    static VirtualBatches within(double share, int virtuals) {
-        return IntStream.rangeClosed(1, FINEST.groups)
-                .filter(groups -> groups != 2)
-                .mapToObj(VirtualBatches::new)
-                .filter(batches -> batches.memoryShare(virtuals) <= share)
-                .findFirst()
-                .orElse(FINEST);
-    }
-
-    /** Returns the memory of one batch, with its integrals, over that of the whole. */
+    /** Returns the memory of one batch over that of the whole iteration. */
     double memoryShare(int virtuals) {
-        return groups == 1
-                ? 1
-                : Math.pow(2.0 * width(virtuals) / Math.max(1, virtuals), 2) * (1 + 1 / AmplitudeEquations.VECTORS);
+        return groups == 1 ? 1 : 2 * padding(virtuals) / (groups * groups) / AmplitudeEquations.VECTORS;
     }
 
     /** Returns the stored integrals over the true ones. */
@@ -63,24 +46,41 @@ record VirtualBatches(int groups) {
         return all;
     }
 
-    /** Returns the solution for pairs with {@link #tiled} integrals, from that of each batch. */
-    Converged solve(
-            List<IteratedPair> pairs,
-            Function<List<IteratedPair>, Converged> solver,
-            MatrixStack stack,
-            Monitor monitor) {
-        if (groups == 1 || pairs.isEmpty()) {
-            return solver.apply(pairs);
-        }
-        List<int[]> choices = choices();
-        monitor.info("The amplitudes of all virtuals do not fit the memory, so they are solved in " + choices.size()
-                + " batches.");
+    /** Returns the solution for all pairs of the orbitals with a Fock matrix, from their {@link #tiled} integrals. */
+    Converged solve(List<IteratedPair> pairs, QMatrix fock, Context context) {
+        double[] levels = levels(pairs.getFirst(), fock);
+        int width = width(levels.length);
+        int order = fock.partCount() * fock.rows();
+        var solver = ConjugateGradients.of(context);
         Converged total = Converged.NOTHING;
-        try (var phase = monitor.phase("batches", choices.size())) {
-            for (int[] chosen : choices) {
-                try (var workspace = new Workspace()) {
-                    total = total.plus(
-                            chosen.length == 2 ? 1 : 2 - groups, solver.apply(batch(pairs, chosen, workspace, stack)));
+        try (var phase = context.monitor().phase("amplitudes", groups * (groups + 1) / 2.0);
+                var room = new MatrixStack(context.algebra());
+                var stacks = new PerWorker<>(context.workers(), () -> new MatrixStack(context.algebra()));
+                var equations = new PerWorker<>(
+                        context.workers(), () -> new VirtualPairEquations(fock, solver, context.algebra()))) {
+            Matrix batch = room.zeros(width * width, order * order);
+            for (int tile = 0; tile < groups * groups; tile++) {
+                int first = tile % groups;
+                int second = tile / groups;
+                if (first < second) {
+                    continue;
+                }
+                context.workers()
+                        .forEach(
+                                pairs.size(),
+                                (k, worker) -> read(pairs.get(k), first, second, fock, batch, stacks.get(worker)));
+                Converged[] solved = new Converged[width * width];
+                context.workers().forEach(solved.length, (k, worker) -> {
+                    int a = first * width + k % width;
+                    int b = second * width + k / width;
+                    solved[k] = a >= levels.length || b > a
+                            ? Converged.NOTHING
+                            : Converged.NOTHING.plus(
+                                    a == b ? 1 : 2,
+                                    equations.get(worker).solve(levels[a], levels[b], batch.rowRange(k, 1)));
+                });
+                for (Converged one : solved) {
+                    total = total.plus(1, one);
                 }
                 phase.advance(1);
             }
@@ -88,68 +88,37 @@ record VirtualBatches(int groups) {
         return total;
     }
 
-    /** Returns every two groups, and every single one. */
-    private List<int[]> choices() {
-        List<int[]> choices = new ArrayList<>();
-        for (int b = 0; b < groups; b++) {
-            for (int a = 0; a < b; a++) {
-                choices.add(new int[] {a, b});
-            }
-        }
-        IntStream.range(0, groups).forEach(a -> choices.add(new int[] {a}));
-        return choices;
-    }
-
-    private List<IteratedPair> batch(List<IteratedPair> pairs, int[] chosen, Workspace workspace, MatrixStack stack) {
-        int size = chosen.length * width(pairs.getFirst().size());
-        var vectors = new StoredMatrix.InMemory(Matrix.identity(size));
-        var nothing = new StoredMatrix.InMemory(Matrix.zeros(size, 0));
-        List<IteratedPair> batch = new ArrayList<>();
-        long start = 0;
-        for (IteratedPair pair : pairs) {
-            batch.add(new IteratedPair(
-                    pair.orbitals(),
-                    pair.virtuals(),
-                    vectors,
-                    new Denominators(
-                            gaps(pair.gaps().rows(), chosen), gaps(pair.gaps().columns(), chosen)),
-                    pair.blocks(),
-                    new StoredMatrix.InMemory(integrals(pair, chosen, workspace, stack)),
-                    nothing,
-                    nothing,
-                    pair.norms(),
-                    start));
-            start += batch.getLast().length();
-        }
-        return batch;
-    }
-
-    private Matrix integrals(IteratedPair pair, int[] chosen, Workspace workspace, MatrixStack stack) {
-        int width = width(pair.size());
-        int size = chosen.length * width;
-        int count = pair.blocks().count();
-        Matrix integrals = workspace.matrix(size, count * size);
+    /** Puts a pair's G^ij_ab and G^ji_ab = G^ij_ba into a batch, which has a row for each ab of two groups. */
+    private void read(IteratedPair pair, int first, int second, QMatrix fock, Matrix batch, MatrixStack stack) {
         stack.reset();
-        Matrix buffer = stack.matrix(width, count * width);
-        for (int c = 0; c < chosen.length; c++) {
-            for (int r = 0; r < chosen.length; r++) {
-                Matrix tile =
-                        pair.integrals().read((chosen[r] + groups * chosen[c]) * count * width, count * width, buffer);
-                for (int k = 0; k < count; k++) {
-                    integrals
-                            .block(r * width, k * size + c * width, width, width)
-                            .assign(tile.columnRange(k * width, width));
+        int width = width(pair.size());
+        int order = fock.partCount() * fock.rows();
+        Matrix forth = tile(pair, first, second, stack);
+        Matrix back = tile(pair, second, first, stack);
+        for (int code : pair.blocks().codes()) {
+            int left = PartBlocks.rowPart(code) * fock.rows() + pair.orbitals().i();
+            int right =
+                    PartBlocks.columnPart(code) * fock.rows() + pair.orbitals().j();
+            int start = pair.blocks().indexOf(code) * width;
+            for (int b = 0; b < width; b++) {
+                for (int a = 0; a < width; a++) {
+                    batch.set(a + b * width, right + left * order, back.get(b, start + a));
+                    batch.set(a + b * width, left + right * order, forth.get(a, start + b));
                 }
             }
         }
-        return integrals;
     }
 
-    private double[] gaps(double[] all, int[] chosen) {
-        int width = width(all.length);
-        return Arrays.stream(chosen)
-                .flatMap(group -> IntStream.range(group * width, (group + 1) * width))
-                .mapToDouble(a -> all[Math.min(a, all.length - 1)])
+    private Matrix tile(IteratedPair pair, int first, int second, MatrixStack stack) {
+        int width = width(pair.size());
+        int columns = pair.blocks().count() * width;
+        return pair.integrals().read((first + groups * second) * columns, columns, stack.matrix(width, columns));
+    }
+
+    private static double[] levels(IteratedPair pair, QMatrix fock) {
+        int i = pair.orbitals().i();
+        return Arrays.stream(pair.gaps().rows())
+                .map(gap -> gap + fock.part(0).get(i, i))
                 .toArray();
     }
 

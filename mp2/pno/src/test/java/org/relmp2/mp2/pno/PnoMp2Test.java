@@ -57,7 +57,7 @@ class PnoMp2Test extends Mp2AlgorithmContract {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 3", "4, 3", "4, 6", "4, 7"})
+    @CsvSource({"1, 3", "4, 2", "4, 3", "4, 6", "4, 16"})
     void batchesOfVirtualsAddUpToTheWholeEnergy(int parts, int groups) {
         Mp2Problem problem = Mp2Problems.random(Fixtures.water(), 4, 7, parts, 11);
         Mp2Energy whole = energy(problem, NOTHING_DROPPED);
