@@ -48,7 +48,11 @@ final class MatrixStack implements PerWorker.Scratch {
         return result;
     }
 
+    /** Pairs that keep all virtuals change their basis by unit matrices, which take no product. */
     Matrix product(Op opA, Matrix a, Op opB, Matrix b) {
+        if (isUnit(a) || isUnit(b)) {
+            return isUnit(a) ? copy(opB, b) : copy(opA, a);
+        }
         Matrix result = matrix(opA.rows(a), opB.columns(b));
         algebra.multiply(1, opA, a, opB, b, 0, result);
         return result;
@@ -78,6 +82,30 @@ final class MatrixStack implements PerWorker.Scratch {
     /** Returns a matrix in single precision, of arbitrary content. */
     MixedMatrix singles(int rows, int columns) {
         return MixedMatrix.over(matrix(PackedSingles.rows(rows), columns).segment(), rows, columns, true);
+    }
+
+    private Matrix copy(Op op, Matrix source) {
+        if (op == Op.PLAIN) {
+            return copy(source);
+        }
+        Matrix result = matrix(source.columns(), source.rows());
+        for (int c = 0; c < result.columns(); c++) {
+            for (int r = 0; r < result.rows(); r++) {
+                result.set(r, c, source.get(c, r));
+            }
+        }
+        return result;
+    }
+
+    private static boolean isUnit(Matrix m) {
+        for (int c = 0; c < m.columns(); c++) {
+            for (int r = 0; r < m.rows(); r++) {
+                if (m.get(r, c) != (r == c ? 1 : 0)) {
+                    return false;
+                }
+            }
+        }
+        return m.rows() == m.columns();
     }
 
     /** Gives up all matrices. Several chunks become one, so that the memory settles at the largest need. */

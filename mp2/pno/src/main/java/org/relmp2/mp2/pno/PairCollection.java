@@ -63,7 +63,8 @@ final class PairCollection implements AutoCloseable {
     /** Iterates the pairs, with so many bytes for them, their amplitudes and their overlaps. */
     AmplitudeEquations.Converged solve(QMatrix fock, long memory) {
         if (batches.groups() > 1 && !iterated.isEmpty()) {
-            context.monitor().info("The amplitudes of all virtuals do not fit the memory, so they are solved in batches.");
+            context.monitor()
+                    .info("The amplitudes of all virtuals do not fit the memory, so they are solved in batches.");
             return batches.solve(iterated, fock, context);
         }
         try (var equations = new AmplitudeEquations(iterated, fock, memory - shelf.bytesInMemory(), context)) {
