@@ -26,7 +26,9 @@ final class NativeMemory {
 
     static MemorySegment allocate(Arena arena, long bytes) {
         checkCap(bytes);
-        MemorySegment segment = arena.allocate(bytes, ALIGNMENT);
+        MemorySegment segment = UntouchedMemory.suits(bytes)
+                ? UntouchedMemory.allocate(arena, bytes, ALIGNMENT)
+                : arena.allocate(bytes, ALIGNMENT);
         EXPLICIT.addAndGet(bytes);
         return segment;
     }

@@ -94,6 +94,22 @@ class MemoryPlanTest {
         assertFalse(halfBuilt.getFirst().scope().isAlive());
     }
 
+    @Test
+    void aLargeBlockIsAlignedAndZeroAndEndsWithItsWorkspace() {
+        long bytes = (40 << 20) + 8;
+        for (int round = 0; round < 2; round++) {
+            MemorySegment block;
+            try (Workspace workspace = new Workspace()) {
+                block = workspace.allocate(bytes);
+                assertEquals(bytes, block.byteSize());
+                assertEquals(0, block.address() % 64);
+                assertEquals(-1, block.mismatch(MemorySegment.ofArray(new byte[(int) bytes])));
+                block.fill((byte) 1);
+            }
+            assertFalse(block.scope().isAlive());
+        }
+    }
+
     private String refusal(String choices) {
         return assertThrows(CalculationException.class, () -> bench.prepare("algorithm=canonical " + choices))
                 .getMessage();
