@@ -30,6 +30,11 @@
     </dependency>
     <dependency>
       <groupId>org.relmp2</groupId>
+      <artifactId>relmp2-local-orbitals</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.relmp2</groupId>
       <artifactId>relmp2-quaternion</artifactId>
       <version>${project.version}</version>
     </dependency>

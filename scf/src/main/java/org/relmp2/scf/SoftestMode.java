@@ -8,6 +8,8 @@ import org.relmp2.api.Context;
 import org.relmp2.api.chem.MolecularSystem;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.spi.FockBuilder;
+import org.relmp2.orbitals.local.Localiser;
+import org.relmp2.orbitals.local.LowdinBasis;
 
 /** Looks for the rotation along which the energy of a solution curves least, with no more work than its sign takes. */
 final class SoftestMode {
@@ -61,7 +63,9 @@ final class SoftestMode {
     Davidson.Mode parting(ScfOrbitals paired, StabilityEffort effort) {
         ScfOrbitals space = spaceOf(paired, effort);
         if (space.occupied().partCount() > 1) {
-            return rough(space.asSpinors(), field(Pairing.SPINORS, cheapest()));
+            return effort == StabilityEffort.SCREEN
+                    ? rough(space, timeOdd(space))
+                    : rough(space.asSpinors(), field(Pairing.SPINORS, cheapest()));
         }
         // The two spins turn against each other, so the charge and its Coulomb field stay as they are.
         return rough(
@@ -77,6 +81,12 @@ final class SoftestMode {
 
     private ScfOrbitals spaceOf(ScfOrbitals all, StabilityEffort effort) {
         return effort == StabilityEffort.SCREEN ? SuspectOrbitals.of(all, system, overlap, basis, context) : all;
+    }
+
+    /** Without spin-orbit coupling, each mode that keeps the pairs has one as soft that parts them. A screen relies on that. */
+    private OrbitalHessian.Field timeOdd(ScfOrbitals paired) {
+        var localiser = new Localiser(LowdinBasis.of(system.basis(), overlap, context), context);
+        return new TimeOddField(basis.expand(paired.occupied().get(0)), localiser, cheapest(), context);
     }
 
     private FockBuilder cheapest() {

@@ -40,9 +40,12 @@ public final class Localiser {
 
     /** Returns C U for the {@link #rotation}, or the orbitals as they are if there is none. */
     public QMatrix localise(QMatrix orbitals) {
-        return rotation(orbitals, SHARPENING_STEPS)
-                .map(u -> algebra.product(orbitals, u))
-                .orElse(orbitals);
+        return rotation(orbitals).map(u -> algebra.product(orbitals, u)).orElse(orbitals);
+    }
+
+    /** Returns U after the usual number of steps. */
+    public Optional<QMatrix> rotation(QMatrix orbitals) {
+        return rotation(orbitals, SHARPENING_STEPS);
     }
 
     /**
