@@ -12,6 +12,7 @@ import org.relmp2.api.linalg.Matrix;
 import org.relmp2.gaussian.coulomb.ShellPair;
 import org.relmp2.gaussian.coulomb.ThreeCentre;
 import org.relmp2.integrals.threeindex.Buffer;
+import org.relmp2.integrals.threeindex.DirectContraction;
 import org.relmp2.integrals.threeindex.FittingDomain;
 import org.relmp2.integrals.threeindex.MixedMatrix;
 import org.relmp2.integrals.threeindex.MixedRuns;
@@ -124,7 +125,8 @@ final class ComputedSlabs implements IntegralSlab.Source {
         // Each slab starts and ends on a whole double, as it is stored in those.
         int width = piece.run.width();
         int even = width + width % 2;
-        MemorySegment memory = room.memory(MixedMatrix.bytes(height(integrals.groups()), widest + 1L, single));
+        MemorySegment memory = room.memory(
+                MixedMatrix.bytes(height(integrals.groups()), widest + 1L, single) + DirectContraction.PADDING);
         return IntStream.range(0, sites.size())
                 .mapToObj(k -> new IntegralSlab(
                         sites.get(k),

@@ -14,6 +14,9 @@ record ExchangeCutoffs(double site, double reach, double term, double precise) {
     /** The rounding errors of single products enter K squared, so they add up to a bias. Larger ones would show it. */
     private static final double LARGEST_SINGLE = 0.03;
 
+    /** The share of that limit below which the sum over ν is in single precision too. */
+    private static final double FAINT = 0.1;
+
     /** Every orbital has faint imaginary parts on the heavy atoms, and all that is dropped of them errs the same way. */
     private static final double IMAGINARY_REACH = 15;
 
@@ -34,6 +37,11 @@ record ExchangeCutoffs(double site, double reach, double term, double precise) {
     /** Tells whether all is done in single precision. */
     boolean single() {
         return precise == NEVER;
+    }
+
+    /** Returns the least product (μi| that is summed over ν in double precision. A sum gathers more rounding than a number. */
+    double faint() {
+        return precise * FAINT;
     }
 
     /** Returns the least weighted pair in a sum over ν. A full build needs more of them, for its energy. */

@@ -17,9 +17,10 @@ record ExchangeOrbital(IndexSet sites, List<Column> columns, List<Term> terms) {
      *
      * @param near the shells μ whose products with it need double precision
      * @param far the other shells that it reaches
+     * @param faint those of them whose products are even summed in single precision
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Column(int part, double[] coefficients, IndexSet near, IndexSet far) {
+    record Column(int part, double[] coefficients, IndexSet near, IndexSet far, IndexSet faint) {
         boolean isEmpty() {
             return near.isEmpty() && far.isEmpty();
         }

@@ -139,7 +139,7 @@ final class ExchangeScreen {
 
     private Column column(Part part, double weight, ExchangeCutoffs cutoffs) {
         if (weight == 0) {
-            return new Column(part.index, new double[0], IndexSet.EMPTY, IndexSet.EMPTY);
+            return new Column(part.index, new double[0], IndexSet.EMPTY, IndexSet.EMPTY, IndexSet.EMPTY);
         }
         double[] coefficients = new double[part.coefficients.rows()];
         part.coefficients.read(0, 0, coefficients, 0, coefficients.length);
@@ -150,6 +150,7 @@ final class ExchangeScreen {
         double[] products = pairs.products(amplitudes, cutoffs.reach());
         IndexSet reach = IndexSet.where(products.length, shell -> products[shell] > cutoffs.reach());
         IndexSet near = reach.filter(shell -> products[shell] >= cutoffs.precise() * pairs.weightOf(shell));
-        return new Column(part.index, coefficients, near, reach.without(near));
+        IndexSet faint = reach.filter(shell -> products[shell] < cutoffs.faint() * pairs.weightOf(shell));
+        return new Column(part.index, coefficients, near, reach.without(near), faint);
     }
 }

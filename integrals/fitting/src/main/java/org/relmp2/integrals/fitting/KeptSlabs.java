@@ -15,6 +15,8 @@ import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Workspace;
 import org.relmp2.integrals.threeindex.Buffer;
+import org.relmp2.integrals.threeindex.Bytes;
+import org.relmp2.integrals.threeindex.DirectContraction;
 import org.relmp2.integrals.threeindex.MixedMatrix;
 import org.relmp2.integrals.threeindex.ScreenedPairs;
 import org.relmp2.integrals.threeindex.ScreenedPairs.Pair;
@@ -135,7 +137,8 @@ final class KeptSlabs implements IntegralSlab.Source, AutoCloseable {
 
     private MixedMatrix allocate(int site) {
         int rows = functions.size(site);
-        MemorySegment room = workspace.allocate(MixedMatrix.bytes(rows, pairs().width(), true));
+        MemorySegment room =
+                workspace.allocate(MixedMatrix.bytes(rows, pairs().width(), true) + DirectContraction.PADDING);
         MixedMatrix whole = MixedMatrix.over(room, rows, pairs().width(), true);
         inMemory.put(site, whole);
         return whole;
@@ -155,12 +158,12 @@ final class KeptSlabs implements IntegralSlab.Source, AutoCloseable {
     private IntegralSlab read(int site, int index, Buffer buffer) {
         ComputedSlabs.Piece piece = source.pieces().get(index);
         StoredMatrix place = Objects.requireNonNull(onDisk.get(site)).get(index);
-        Matrix values = place.read(0, 1, buffer.matrix(place.rows(), 1));
+        MemorySegment room = buffer.memory(Bytes.of(place.rows(), 1) + DirectContraction.PADDING);
+        place.read(0, 1, Matrix.over(room, place.rows(), 1));
         return new IntegralSlab(
                 site,
                 piece.pairs(),
                 piece.run().start(),
-                MixedMatrix.over(
-                        values.segment(), functions.size(site), piece.run().width(), true));
+                MixedMatrix.over(room, functions.size(site), piece.run().width(), true));
     }
 }

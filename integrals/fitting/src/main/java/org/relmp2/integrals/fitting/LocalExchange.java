@@ -3,14 +3,13 @@ package org.relmp2.integrals.fitting;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.relmp2.api.Context;
 import org.relmp2.api.Workers;
 import org.relmp2.api.linalg.Blocking;
@@ -41,7 +40,7 @@ final class LocalExchange implements AutoCloseable {
     private final Blocking shells;
     private final LocalLayout layout;
     private final Context context;
-    private final Map<FittingDomain, FitInverse> kept = new HashMap<>();
+    private final Map<FittingDomain, FitInverse> kept = new ConcurrentHashMap<>();
     private Buffer products = new Buffer();
 
     LocalExchange(LocalSetting setting, WeightedPairs pairs, LocalLayout layout, Context context) {
@@ -200,17 +199,19 @@ final class LocalExchange implements AutoCloseable {
             }
         }
         wanted.removeAll(kept.keySet());
-        FitInverse[] made = new FitInverse[wanted.size()];
+        Map<Boolean, List<FittingDomain>> bySmallness =
+                wanted.stream().collect(Collectors.partitioningBy(domain -> domain.size() <= SMALL_DOMAIN));
+        List<FittingDomain> small = bySmallness.getOrDefault(true, List.of());
         try (var _ = context.monitor().phase("scf factors", 0)) {
-            context.workers().forEach(made.length, (k, _) -> {
-                try (FitMetric metric = new FitMetric(integrals, FittingSet.SCF, context)) {
-                    made[k] = invert(
-                            metric.forSinglePrecision().on(wanted.get(k)),
-                            wanted.get(k).size());
-                }
-            });
+            bySmallness.getOrDefault(false, List.of()).forEach(this::keepFactor);
+            context.workers().forEach(small.size(), (k, _) -> keepFactor(small.get(k)));
         }
-        IntStream.range(0, made.length).forEach(k -> kept.put(wanted.get(k), made[k]));
+    }
+
+    private void keepFactor(FittingDomain domain) {
+        try (FitMetric metric = new FitMetric(integrals, FittingSet.SCF, context)) {
+            kept.put(domain, invert(metric.forSinglePrecision().on(domain), domain.size()));
+        }
     }
 
     private FitInverse invert(FitMetric metric, int size) {

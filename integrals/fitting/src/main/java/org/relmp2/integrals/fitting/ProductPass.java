@@ -3,10 +3,12 @@ package org.relmp2.integrals.fitting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.ObjIntConsumer;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Blocking;
+import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
+import org.relmp2.integrals.threeindex.DirectContraction;
 import org.relmp2.integrals.threeindex.MixedMatrix;
 import org.relmp2.integrals.threeindex.MixedRuns;
 import org.relmp2.integrals.threeindex.PerWorker;
@@ -18,16 +20,21 @@ import org.relmp2.sparse.maps.IndexSet.Run;
 
 /** Adds slab after slab of integrals to the products of some orbitals: the half transformation of the exchange. */
 final class ProductPass implements AutoCloseable {
-    /** A strip, its column, and its first row for one site. */
-    private record Target(OrbitalProducts.Strip strip, ExchangeOrbital.Column column, int row) {}
+    /** A strip, its column, and its first row for each site, or −1. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Target(OrbitalProducts.Strip strip, ExchangeOrbital.Column column, int[] rows) {}
 
-    private final List<List<Target>> bySite;
+    /** A target, and the first of its columns that belong to one shell. */
+    private record Placed(Target target, int first) {}
 
+    private final List<Target> targets = new ArrayList<>();
+    private final IndexSet sites;
     private final IndexSet shells;
     private final WeightedPairs pairs;
     private final double negligible;
     private final Context context;
-    private final PerWorker<ShellContraction> contractions;
+    private final PerWorker<ShellContraction> doubles;
+    private final PerWorker<DirectContraction> singles;
 
     /**
      * Prepares a pass that leaves the pairs of negligible size out of its sums. It must be the same ones at every site: the
@@ -38,27 +45,24 @@ final class ProductPass implements AutoCloseable {
         this.pairs = pairs;
         this.negligible = negligible;
         this.context = context;
-        bySite = Stream.<List<Target>>generate(ArrayList::new)
-                .limit(sites.count())
-                .toList();
         for (OrbitalProducts products : orbitals) {
             IndexSet own = products.domain().groups();
-            Blocking rows = own.blocking(sites);
+            Blocking blocks = own.blocking(sites);
+            int[] rows = new int[sites.count()];
+            Arrays.setAll(rows, site -> own.contains(site) ? blocks.start(own.positionOf(site)) : -1);
             for (OrbitalProducts.Strip strip : products.strips()) {
-                ExchangeOrbital.Column column = products.orbital().columns().get(strip.column());
-                for (int k = 0; k < own.size(); k++) {
-                    bySite.get(own.get(k)).add(new Target(strip, column, rows.start(k)));
-                }
+                targets.add(new Target(strip, products.orbital().columns().get(strip.column()), rows));
             }
         }
-        shells = IndexSet.unionOf(
-                orbitals.stream().flatMap(o -> o.strips().stream()).map(OrbitalProducts.Strip::shells));
-        contractions = new PerWorker<>(context.workers(), () -> new ShellContraction(context.algebra()));
+        this.sites = IndexSet.unionOf(orbitals.stream().map(o -> o.domain().groups()));
+        shells = IndexSet.unionOf(targets.stream().map(target -> target.strip.shells()));
+        doubles = new PerWorker<>(context.workers(), () -> new ShellContraction(context.algebra()));
+        singles = new PerWorker<>(context.workers(), DirectContraction::new);
     }
 
     /** Returns the sites that it needs. */
     IndexSet sites() {
-        return IndexSet.where(bySite.size(), site -> !bySite.get(site).isEmpty());
+        return sites;
     }
 
     /** Tells whether it needs a pair. */
@@ -68,71 +72,107 @@ final class ProductPass implements AutoCloseable {
 
     /** Adds slabs that are so many columns wide if they hold all pairs. */
     void add(List<IntegralSlab> slabs, int width) {
+        if (slabs.isEmpty()) {
+            return;
+        }
+        boolean whole = slabs.getFirst().values().columns() == width;
         try (var _ = context.monitor().phase("scf transformation", 0)) {
-            context.workers().forEach(slabs.size() * shells.size(), (k, worker) -> {
-                IntegralSlab slab = slabs.get(k / shells.size());
-                add(slab, shells.get(k % shells.size()), slab.values().columns() == width, contractions.get(worker));
-            });
+            context.workers().forEach(shells.size(), (k, worker) -> add(slabs, shells.get(k), whole, worker));
         }
     }
 
     @Override
     public void close() {
-        contractions.close();
+        doubles.close();
+        singles.close();
     }
 
     private boolean matters(Pair pair) {
         return pairs.sizeOf(pair) >= negligible;
     }
 
-    private void add(IntegralSlab slab, int shell, boolean whole, ShellContraction contraction) {
-        List<Pair> summed = new ArrayList<>();
-        for (Pair pair : slab.pairs().of(shell)) {
-            if (matters(pair)) {
-                summed.add(pair);
-            }
-        }
-        List<Target> targets = new ArrayList<>();
-        for (Target target : summed.isEmpty() ? List.<Target>of() : bySite.get(slab.site())) {
-            if (target.strip.shells().contains(shell)) {
-                targets.add(target);
-            }
-        }
-        if (targets.isEmpty()) {
+    private void add(List<IntegralSlab> slabs, int shell, boolean whole, int worker) {
+        List<Pair> summed = slabs.getFirst().pairs().of(shell).stream()
+                .filter(this::matters)
+                .toList();
+        if (summed.isEmpty()) {
             return;
         }
-        MixedMatrix values = slab.values();
-        int[] places = new int[targets.size()];
-        Arrays.setAll(places, t -> targets.get(t).strip.firstColumn(shell));
-        contraction.apply(
-                new ShellPartners(
-                        shell,
-                        summed,
-                        pairs.shells(),
-                        p -> values.columnRange(p.start() - slab.firstColumn(), p.width())),
-                List.of(new Run(0, 0, values.rows())),
-                (functions, buffer) -> coefficients(
-                        targets, functions, MixedMatrix.in(buffer, functions.length, targets.size(), values.single())),
-                Op.PLAIN,
-                (product, mu) -> scatter(product, targets, places, mu, whole));
-    }
-
-    private static MixedMatrix coefficients(List<Target> targets, int[] functions, MixedMatrix out) {
-        for (int t = 0; t < targets.size(); t++) {
-            MixedRuns.gather(targets.get(t).column.coefficients(), functions, out, t);
-        }
-        return out;
-    }
-
-    private static void scatter(MixedMatrix product, List<Target> targets, int[] places, int mu, boolean whole) {
-        for (int t = 0; t < places.length; t++) {
-            MixedMatrix strip = targets.get(t).strip.values();
-            long to = strip.index(targets.get(t).row, places[t] + mu);
-            if (whole) {
-                MixedRuns.copy(product, product.index(0, t), strip, to, product.rows());
-            } else {
-                MixedRuns.add(product, product.index(0, t), strip, to, product.rows());
+        var partners = new ShellPartners(shell, summed, pairs.shells());
+        List<Placed> precise = new ArrayList<>();
+        List<Placed> faint = new ArrayList<>();
+        for (Target target : targets) {
+            if (target.strip.shells().contains(shell)) {
+                (target.column.faint().contains(shell) ? faint : precise)
+                        .add(new Placed(target, target.strip.firstColumn(shell)));
             }
         }
+        List<Placed> loaded = List.of();
+        for (IntegralSlab slab : slabs) {
+            List<Placed> present = at(slab.site(), precise);
+            if (!present.isEmpty()) {
+                addDoubles(partners, slab, present, doubles.get(worker), scatter(present, slab.site(), whole));
+            }
+            present = at(slab.site(), faint);
+            if (!present.isEmpty()) {
+                if (!present.equals(loaded)) {
+                    loaded = present;
+                    singles.get(worker).withColumns(coefficients(present), partners);
+                }
+                singles.get(worker)
+                        .apply(partners, slab.values(), slab.firstColumn(), scatter(present, slab.site(), whole));
+            }
+        }
+    }
+
+    private static List<Placed> at(int site, List<Placed> all) {
+        List<Placed> present = new ArrayList<>(all.size());
+        for (Placed placed : all) {
+            if (placed.target.rows[site] >= 0) {
+                present.add(placed);
+            }
+        }
+        return present;
+    }
+
+    private static List<double[]> coefficients(List<Placed> targets) {
+        return targets.stream().map(p -> p.target.column.coefficients()).toList();
+    }
+
+    private static void addDoubles(
+            ShellPartners partners,
+            IntegralSlab slab,
+            List<Placed> targets,
+            ShellContraction contraction,
+            ObjIntConsumer<MixedMatrix> out) {
+        Matrix values = ((MixedMatrix.Doubles) slab.values()).matrix();
+        Matrix coefficients = contraction.coefficients(partners.functions().length, targets.size());
+        MixedMatrix gathered = new MixedMatrix.Doubles(coefficients);
+        for (int t = 0; t < targets.size(); t++) {
+            MixedRuns.gather(targets.get(t).target.column.coefficients(), partners.functions(), gathered, t);
+        }
+        contraction.apply(
+                partners,
+                pair -> values.columnRange(pair.start() - slab.firstColumn(), pair.width()),
+                List.of(new Run(0, 0, values.rows())),
+                Op.PLAIN,
+                coefficients,
+                (product, mu) -> out.accept(new MixedMatrix.Doubles(product), mu));
+    }
+
+    /** Returns what puts the products [P, i] of one μ into their strips. */
+    private static ObjIntConsumer<MixedMatrix> scatter(List<Placed> targets, int site, boolean whole) {
+        return (product, mu) -> {
+            for (int t = 0; t < targets.size(); t++) {
+                Placed placed = targets.get(t);
+                MixedMatrix strip = placed.target.strip.values();
+                long to = strip.index(placed.target.rows[site], placed.first + mu);
+                if (whole) {
+                    MixedRuns.copy(product, product.index(0, t), strip, to, product.rows());
+                } else {
+                    MixedRuns.add(product, product.index(0, t), strip, to, product.rows());
+                }
+            }
+        };
     }
 }

@@ -54,9 +54,8 @@ public final class HalfTransformation implements AutoCloseable {
             List<Pair> partners = pairs.of(shell).stream()
                     .filter(pair -> supports(reaching, pair.partnerOf(shell)))
                     .toList();
-            var columns = new ShellPartners(
-                    shell, partners, pairs.functions(), pair -> new MixedMatrix.Doubles(integrals.of(pair)));
-            transform(shell, columns, rows, reaching, contractions.get(worker));
+            var columns = new ShellPartners(shell, partners, pairs.functions());
+            transform(shell, columns, integrals, rows, reaching, contractions.get(worker));
         });
     }
 
@@ -66,21 +65,22 @@ public final class HalfTransformation implements AutoCloseable {
     }
 
     private static void transform(
-            int shell, ShellPartners partners, IndexSet rows, List<Placed> targets, ShellContraction contraction) {
+            int shell,
+            ShellPartners partners,
+            PairIntegrals integrals,
+            IndexSet rows,
+            List<Placed> targets,
+            ShellContraction contraction) {
         Blocking columns = Blocking.ofSizes(
                 targets.stream().mapToInt(p -> p.target.stacked().rows()).toArray());
-        ShellContraction.Coefficients coefficients = (functions, buffer) -> {
-            Matrix orbitals = buffer.matrix(columns.total(), functions.length);
-            for (int t = 0; t < targets.size(); t++) {
-                gatherColumns(
-                        targets.get(t).target.stacked(),
-                        functions,
-                        orbitals.rowRange(columns.start(t), columns.size(t)));
-            }
-            return new MixedMatrix.Doubles(orbitals);
-        };
-        contraction.apply(partners, rows.runs(), coefficients, Op.ADJOINT, (product, mu) -> {
-            Matrix values = ((MixedMatrix.Doubles) product).matrix();
+        Matrix orbitals = contraction.coefficients(columns.total(), partners.functions().length);
+        for (int t = 0; t < targets.size(); t++) {
+            gatherColumns(
+                    targets.get(t).target.stacked(),
+                    partners.functions(),
+                    orbitals.rowRange(columns.start(t), columns.size(t)));
+        }
+        contraction.apply(partners, integrals, rows.runs(), Op.ADJOINT, orbitals, (values, mu) -> {
             for (int t = 0; t < targets.size(); t++) {
                 Placed target = targets.get(t);
                 Submatrices.gatherRows(

@@ -12,7 +12,7 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.relmp2.api.linalg.Matrix;
 
-/** Vector loops over runs of consecutive elements of {@link MixedMatrix}es.  */
+/** Vector loops over runs of consecutive elements of {@link MixedMatrix}es. */
 public final class MixedRuns {
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Float> FLOATS =
@@ -25,8 +25,8 @@ public final class MixedRuns {
 
     /** Copies a run. */
     public static void copy(MixedMatrix source, long from, MixedMatrix target, long to, int length) {
-        MemorySegment in = source.segment();
-        MemorySegment out = target.segment();
+        MemorySegment in = offHeap(source.segment());
+        MemorySegment out = offHeap(target.segment());
         boolean single = source.single();
         if (single == target.single()) {
             long size = single ? Float.BYTES : Double.BYTES;
@@ -44,8 +44,8 @@ public final class MixedRuns {
 
     /** Adds one run to another that is no more precise. */
     public static void add(MixedMatrix source, long from, MixedMatrix target, long to, int length) {
-        MemorySegment in = source.segment();
-        MemorySegment out = target.segment();
+        MemorySegment in = offHeap(source.segment());
+        MemorySegment out = offHeap(target.segment());
         boolean singleIn = source.single();
         boolean singleOut = target.single();
         int whole = length - length % LANES;
@@ -63,8 +63,8 @@ public final class MixedRuns {
 
     /** Adds a multiple of a block to some rows of some columns of a matrix. */
     public static void scatter(double factor, MixedMatrix block, int[] rows, int[] columns, Matrix sum) {
-        MemorySegment in = block.segment();
-        MemorySegment out = sum.segment();
+        MemorySegment in = offHeap(block.segment());
+        MemorySegment out = offHeap(sum.segment());
         boolean single = block.single();
         for (int c = 0; c < columns.length; c++) {
             long from = block.index(0, c);
@@ -78,7 +78,7 @@ public final class MixedRuns {
 
     /** Adds A x to y, where x is read from an offset on. */
     public static void addProduct(MixedMatrix a, double[] x, int offset, double[] y) {
-        MemorySegment in = a.segment();
+        MemorySegment in = offHeap(a.segment());
         boolean single = a.single();
         int rows = a.rows();
         long step = a.stride();
@@ -104,7 +104,7 @@ public final class MixedRuns {
 
     /** Adds Aᵀ x to y, where both are taken from an offset on. */
     public static void addTransposedProduct(MixedMatrix a, double[] x, int from, double[] y, int to) {
-        MemorySegment in = a.segment();
+        MemorySegment in = offHeap(a.segment());
         boolean single = a.single();
         int rows = a.rows();
         long step = a.stride();
@@ -135,7 +135,7 @@ public final class MixedRuns {
 
     /** Overwrites a column with some elements of an array. */
     public static void gather(double[] source, int[] places, MixedMatrix target, int column) {
-        MemorySegment out = target.segment();
+        MemorySegment out = offHeap(target.segment());
         boolean single = target.single();
         long first = target.index(0, column);
         for (int k = 0; k < places.length; k++) {
@@ -143,8 +143,21 @@ public final class MixedRuns {
         }
     }
 
+    /**
+     * Returns native memory as it is. The call shows the JIT its class; without that, some runs call a method for each
+     * load, and take five times as long.
+     */
+    static MemorySegment offHeap(MemorySegment memory) {
+        if (!memory.isNative()) {
+            throw new IllegalArgumentException("the memory is on the heap");
+        }
+        return memory;
+    }
+
     // Each precision has a loop of its own. With all in one method the JIT stops inlining, and boxes the vectors.
-    private static void addSingles(MemorySegment in, long from, MemorySegment out, long to, int length) {
+    private static void addSingles(MemorySegment source, long from, MemorySegment target, long to, int length) {
+        MemorySegment in = offHeap(source);
+        MemorySegment out = offHeap(target);
         for (int k = 0; k < length; k += LANES) {
             FloatVector.fromMemorySegment(FLOATS, in, (from + k) * Float.BYTES, ORDER)
                     .add(FloatVector.fromMemorySegment(FLOATS, out, (to + k) * Float.BYTES, ORDER))
@@ -152,7 +165,9 @@ public final class MixedRuns {
         }
     }
 
-    private static void addRounding(MemorySegment in, long from, MemorySegment out, long to, int length) {
+    private static void addRounding(MemorySegment source, long from, MemorySegment target, long to, int length) {
+        MemorySegment in = offHeap(source);
+        MemorySegment out = offHeap(target);
         for (int k = 0; k < length; k += LANES) {
             ((FloatVector) DoubleVector.fromMemorySegment(DOUBLES, in, (from + k) * Double.BYTES, ORDER)
                             .convertShape(VectorOperators.D2F, FLOATS, 0))
@@ -161,7 +176,9 @@ public final class MixedRuns {
         }
     }
 
-    private static void addDoubles(MemorySegment in, long from, MemorySegment out, long to, int length) {
+    private static void addDoubles(MemorySegment source, long from, MemorySegment target, long to, int length) {
+        MemorySegment in = offHeap(source);
+        MemorySegment out = offHeap(target);
         for (int k = 0; k < length; k += LANES) {
             DoubleVector.fromMemorySegment(DOUBLES, in, (from + k) * Double.BYTES, ORDER)
                     .add(DoubleVector.fromMemorySegment(DOUBLES, out, (to + k) * Double.BYTES, ORDER))

@@ -4,11 +4,12 @@ import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.relmp2.api.linalg.Algebra;
 import org.relmp2.api.linalg.Blocking;
+import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
 import org.relmp2.sparse.maps.IndexSet.Run;
 
 /**
- * Sums T^P_μi = Σ_ν I^P_μν C_νi for the functions μ of one shell, in the precision of I. It gathers the integrals into a
+ * Sums T^P_μi = Σ_ν I^P_μν C_νi for the functions μ of one shell. It gathers the integrals into a
  * buffer that stays in the cache, and multiplies for all columns i at once. It is for one thread.
  */
 public final class ShellContraction implements PerWorker.Scratch {
@@ -17,13 +18,6 @@ public final class ShellContraction implements PerWorker.Scratch {
 
     /** Several μ share a product while their rows take no more than this. */
     private static final int ROW_BYTES = 2048;
-
-    /** Gives the coefficients C. */
-    @FunctionalInterface
-    public interface Coefficients {
-        /** Returns C for these functions ν, laid over a buffer, in the precision of the integrals. */
-        MixedMatrix gather(int[] functions, Buffer buffer);
-    }
 
     private final Algebra algebra;
     private final Buffer integrals = new Buffer();
@@ -41,6 +35,11 @@ public final class ShellContraction implements PerWorker.Scratch {
         return Math.max(GATHERED_BYTES, Bytes.of(height, LEAST_DEPTH)) + Bytes.of(columns, functions + height);
     }
 
+    /** Returns room for the coefficients, valid until it is asked for again. */
+    public Matrix coefficients(int rows, int columns) {
+        return orbitals.matrix(rows, columns);
+    }
+
     /**
      * Hands over T for one μ after another, as a view [P, i] and the place of μ in its shell.
      *
@@ -48,32 +47,31 @@ public final class ShellContraction implements PerWorker.Scratch {
      */
     public void apply(
             ShellPartners partners,
+            PairIntegrals source,
             List<Run> rows,
-            Coefficients coefficients,
             Op layout,
-            ObjIntConsumer<MixedMatrix> out) {
-        MixedMatrix gathered = coefficients.gather(partners.functions(), orbitals);
-        boolean single = gathered.single();
-        int columns = layout == Op.PLAIN ? gathered.columns() : gathered.rows();
+            Matrix coefficients,
+            ObjIntConsumer<Matrix> out) {
+        Matrix[] tiles = partners.tiles(source);
         int height = rows.stream().mapToInt(Run::length).sum();
-        long bytes = Math.max(1, MixedMatrix.bytes(height, 1, single));
+        long bytes = Math.max(1, Bytes.of(height, 1));
         Blocking groups = Blocking.even(partners.size(), (int) Math.max(1, ROW_BYTES / bytes));
         for (int g = 0; g < groups.count(); g++) {
             int together = groups.size(g);
-            MixedMatrix result = MixedMatrix.in(product, height * together, columns, single);
+            Matrix result = product.matrix(height * together, layout.columns(coefficients));
             Blocking cuts = Blocking.even(
                     partners.functions().length, (int) Math.max(LEAST_DEPTH, GATHERED_BYTES / (bytes * together)));
             if (cuts.count() == 0) {
-                result.segment().asSlice(0, bytes * together * columns).fill((byte) 0);
+                result.clear();
             }
             for (int cut = 0; cut < cuts.count(); cut++) {
                 int first = cuts.start(cut);
-                MixedMatrix left = MixedMatrix.in(integrals, height * together, cuts.size(cut), single);
-                partners.gather(groups.start(g), together, first, rows, left);
-                MixedMatrix right = layout == Op.PLAIN
-                        ? gathered.rowRange(first, cuts.size(cut))
-                        : gathered.columnRange(first, cuts.size(cut));
-                result.multiply(algebra, Op.PLAIN, left, layout, right, cut == 0 ? 0 : 1);
+                Matrix left = integrals.matrix(height * together, cuts.size(cut));
+                partners.gather(tiles, groups.start(g), together, first, rows, left);
+                Matrix right = layout == Op.PLAIN
+                        ? coefficients.rowRange(first, cuts.size(cut))
+                        : coefficients.columnRange(first, cuts.size(cut));
+                algebra.multiply(1, Op.PLAIN, left, layout, right, cut == 0 ? 0 : 1, result);
             }
             for (int mu = 0; mu < together; mu++) {
                 out.accept(result.rowRange(mu * height, height), groups.start(g) + mu);

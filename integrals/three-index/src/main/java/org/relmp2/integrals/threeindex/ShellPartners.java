@@ -2,41 +2,41 @@ package org.relmp2.integrals.threeindex;
 
 import java.lang.foreign.MemorySegment;
 import java.util.List;
-import java.util.function.Function;
 import org.relmp2.api.linalg.Blocking;
+import org.relmp2.api.linalg.Matrix;
 import org.relmp2.integrals.threeindex.ScreenedPairs.Pair;
 import org.relmp2.sparse.maps.IndexSet.Run;
 
-/** The functions ν that one shell is summed with, and where the integrals of each lie. */
+/** The functions ν that one shell is summed with, and the columns of their integrals. */
 public final class ShellPartners {
     private final int size;
+    private final List<Pair> pairs;
     private final int[] functions;
-    private final MemorySegment[] memory;
-    private final long[] firstByte;
-    private final long[] bytesPerMu;
 
-    /** Finds them in some pairs of a shell, whose integrals have a row for each P and the columns of the pair. */
-    public ShellPartners(int shell, List<Pair> pairs, Blocking shells, Function<Pair, MixedMatrix> integrals) {
+    /** For each ν its pair, its column there for the first μ, and the columns from one μ to the next. */
+    private final int[] pairOf;
+
+    private final int[] columns;
+    private final int[] steps;
+    private final int[] starts;
+
+    /** Finds them in some pairs of a shell. */
+    public ShellPartners(int shell, List<Pair> pairs, Blocking shells) {
+        this.pairs = pairs;
         size = shells.size(shell);
-        int count = 0;
-        for (Pair pair : pairs) {
-            count += pair.width() / size;
-        }
-        functions = new int[count];
-        memory = new MemorySegment[count];
-        firstByte = new long[count];
-        bytesPerMu = new long[count];
-        int k = 0;
-        for (Pair pair : pairs) {
-            int partner = pair.partnerOf(shell);
-            MixedMatrix tile = integrals.apply(pair);
-            long column = MixedMatrix.bytes(tile.stride(), 1, tile.single());
-            boolean leads = pair.shellA() == shell;
+        starts = pairs.stream().mapToInt(Pair::start).toArray();
+        functions = new int[pairs.stream().mapToInt(Pair::width).sum() / size];
+        pairOf = new int[functions.length];
+        columns = new int[functions.length];
+        steps = new int[functions.length];
+        for (int p = 0, k = 0; p < pairs.size(); p++) {
+            int partner = pairs.get(p).partnerOf(shell);
+            boolean leads = pairs.get(p).shellA() == shell;
             for (int nu = 0; nu < shells.size(partner); nu++, k++) {
                 functions[k] = shells.start(partner) + nu;
-                memory[k] = tile.segment();
-                firstByte[k] = column * nu * (leads ? size : 1);
-                bytesPerMu[k] = column * (leads ? 1 : shells.size(partner));
+                pairOf[k] = p;
+                columns[k] = nu * (leads ? size : 1);
+                steps[k] = leads ? 1 : shells.size(partner);
             }
         }
     }
@@ -46,23 +46,37 @@ public final class ShellPartners {
         return size;
     }
 
-    int[] functions() {
+    /** Returns the ν; not to be changed. */
+    public int[] functions() {
         return functions;
     }
 
+    /** Returns the integrals of each pair. */
+    Matrix[] tiles(PairIntegrals integrals) {
+        return pairs.stream().map(integrals::of).toArray(Matrix[]::new);
+    }
+
+    /** Writes where the column of each ν with one μ lies, in a slab that begins with a column and has so many bytes in each. */
+    void locate(int mu, int firstColumn, long height, long[] places) {
+        for (int k = 0; k < places.length; k++) {
+            places[k] = height * (starts[pairOf[k]] - firstColumn + columns[k] + mu * steps[k]);
+        }
+    }
+
     /** Fills a contiguous matrix with some rows P for each of consecutive μ, and a column for each ν from one on. */
-    void gather(int firstMu, int count, int firstNu, List<Run> rows, MixedMatrix out) {
+    void gather(Matrix[] tiles, int firstMu, int count, int firstNu, List<Run> rows, Matrix out) {
         MemorySegment target = out.segment();
-        long element = MixedMatrix.bytes(1, 1, out.single());
-        long height = element * out.rows() / count;
+        long height = Bytes.of(out.rows() / count, 1);
         for (Run run : rows) {
-            long bytes = element * run.length();
-            long to = element * run.here();
+            long bytes = Bytes.of(run.length(), 1);
+            long to = Bytes.of(run.here(), 1);
             for (int k = firstNu, end = firstNu + out.columns(); k < end; k++) {
-                long from = firstByte[k] + firstMu * bytesPerMu[k] + element * run.there();
-                int joined = bytesPerMu[k] == bytes ? count : 1;
+                Matrix tile = tiles[pairOf[k]];
+                long step = Bytes.of(tile.stride(), steps[k]);
+                long from = Bytes.of(tile.stride(), columns[k]) + firstMu * step + Bytes.of(run.there(), 1);
+                int joined = step == bytes ? count : 1;
                 for (int mu = 0; mu < count; mu += joined, to += joined * height) {
-                    MemorySegment.copy(memory[k], from + mu * bytesPerMu[k], target, to, joined * bytes);
+                    MemorySegment.copy(tile.segment(), from + mu * step, target, to, joined * bytes);
                 }
             }
         }
