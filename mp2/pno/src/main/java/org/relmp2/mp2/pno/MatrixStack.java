@@ -88,7 +88,7 @@ final class MatrixStack implements PerWorker.Scratch {
         if (op == Op.PLAIN) {
             return copy(source);
         }
-        Matrix result = matrix(source.columns(), source.rows());
+        Matrix result = matrix(op.rows(source), op.columns(source));
         for (int c = 0; c < result.columns(); c++) {
             for (int r = 0; r < result.rows(); r++) {
                 result.set(r, c, source.get(c, r));

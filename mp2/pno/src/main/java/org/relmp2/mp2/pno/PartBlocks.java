@@ -23,7 +23,7 @@ record PartBlocks(int mask) {
 
     /** Returns all blocks of orbitals with one part or four. */
     static PartBlocks all(int parts) {
-        return new PartBlocks((1 << parts * parts) - 1);
+        return new PartBlocks((1 << (parts * parts)) - 1);
     }
 
     static int code(int q, int r) {
