@@ -20,6 +20,9 @@ final class Forecaster {
     /** The share of a product's best rate that an SCF sustains, with its compilation and its fresh memory. */
     private static final double SCF_SHARE = 0.67;
 
+    /** With spin-orbit coupling, the first steps are real ones, and the others spend more of their time in products. */
+    private static final double SPIN_ORBIT_SHARE = 0.9;
+
     private Forecaster() {}
 
     static Calculation.Forecast forecast(Plan plan, Context context) {
@@ -33,11 +36,12 @@ final class Forecaster {
         iterations *=
                 SpinState.of(size.system().electrons(), context.settings()).unrestricted() ? 3 : 1;
         double rate = ProductRate.of(context);
+        double share = size.partCount() == 1 ? SCF_SHARE : SPIN_ORBIT_SHARE;
         return new Calculation.Forecast(
                 size,
                 Math.min(context.memoryLimit(), runtime + peak.wanted()),
                 peak.disk(),
-                iterations * (plan.fockBuild().operations() + PRODUCTS_PER_ITERATION * product) / (SCF_SHARE * rate),
+                iterations * (plan.fockBuild().operations() + PRODUCTS_PER_ITERATION * product) / (share * rate),
                 plan.mp2().operations() / rate);
     }
 }
