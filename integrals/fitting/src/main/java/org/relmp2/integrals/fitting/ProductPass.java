@@ -77,7 +77,10 @@ final class ProductPass implements AutoCloseable {
         }
         boolean whole = slabs.getFirst().values().columns() == width;
         try (var _ = context.monitor().phase("scf transformation", 0)) {
-            context.workers().forEach(shells.size(), (k, worker) -> add(slabs, shells.get(k), whole, worker));
+            List<Target> near = targets.stream()
+                    .filter(target -> slabs.stream().anyMatch(slab -> target.rows[slab.site()] >= 0))
+                    .toList();
+            context.workers().forEach(shells.size(), (k, worker) -> add(slabs, shells.get(k), near, whole, worker));
         }
     }
 
@@ -91,22 +94,21 @@ final class ProductPass implements AutoCloseable {
         return pairs.sizeOf(pair) >= negligible;
     }
 
-    private void add(List<IntegralSlab> slabs, int shell, boolean whole, int worker) {
-        List<Pair> summed = slabs.getFirst().pairs().of(shell).stream()
-                .filter(this::matters)
-                .toList();
-        if (summed.isEmpty()) {
-            return;
-        }
-        var partners = new ShellPartners(shell, summed, pairs.shells());
+    private void add(List<IntegralSlab> slabs, int shell, List<Target> near, boolean whole, int worker) {
+        List<Pair> summed = new ArrayList<>(slabs.getFirst().pairs().of(shell));
+        summed.removeIf(pair -> !matters(pair));
         List<Placed> precise = new ArrayList<>();
         List<Placed> faint = new ArrayList<>();
-        for (Target target : targets) {
+        for (Target target : summed.isEmpty() ? List.<Target>of() : near) {
             if (target.strip.shells().contains(shell)) {
                 (target.column.faint().contains(shell) ? faint : precise)
                         .add(new Placed(target, target.strip.firstColumn(shell)));
             }
         }
+        if (precise.isEmpty() && faint.isEmpty()) {
+            return;
+        }
+        var partners = new ShellPartners(shell, summed, pairs.shells());
         List<Placed> loaded = List.of();
         for (IntegralSlab slab : slabs) {
             List<Placed> present = at(slab.site(), precise);
@@ -147,9 +149,8 @@ final class ProductPass implements AutoCloseable {
             ObjIntConsumer<MixedMatrix> out) {
         Matrix values = ((MixedMatrix.Doubles) slab.values()).matrix();
         Matrix coefficients = contraction.coefficients(partners.functions().length, targets.size());
-        MixedMatrix gathered = new MixedMatrix.Doubles(coefficients);
         for (int t = 0; t < targets.size(); t++) {
-            MixedRuns.gather(targets.get(t).target.column.coefficients(), partners.functions(), gathered, t);
+            MixedRuns.gather(targets.get(t).target.column.coefficients(), partners.functions(), coefficients, t);
         }
         contraction.apply(
                 partners,

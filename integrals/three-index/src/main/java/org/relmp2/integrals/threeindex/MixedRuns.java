@@ -134,12 +134,10 @@ public final class MixedRuns {
     }
 
     /** Overwrites a column with some elements of an array. */
-    public static void gather(double[] source, int[] places, MixedMatrix target, int column) {
-        MemorySegment out = offHeap(target.segment());
-        boolean single = target.single();
-        long first = target.index(0, column);
+    public static void gather(double[] source, int[] places, Matrix target, int column) {
+        MemorySegment out = offHeap(target.columnRange(column, 1).segment());
         for (int k = 0; k < places.length; k++) {
-            set(out, single, first + k, source[places[k]]);
+            out.setAtIndex(JAVA_DOUBLE, k, source[places[k]]);
         }
     }
 
