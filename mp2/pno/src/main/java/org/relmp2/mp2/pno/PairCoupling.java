@@ -11,7 +11,7 @@ sealed interface PairCoupling permits ProjectedCoupling, SharedSpaceCoupling {
     static PairCoupling of(CouplingGraph graph, Algebra algebra) {
         return graph.sharesVirtuals()
                 ? new SharedSpaceCoupling(graph, algebra)
-                : new ProjectedCoupling(graph, new PnoOverlaps(graph, algebra), algebra);
+                : new ProjectedCoupling(graph, new PnoOverlaps(graph, PnoOverlaps.LEAST_ROUNDED, algebra), algebra);
     }
 
     CouplingGraph graph();

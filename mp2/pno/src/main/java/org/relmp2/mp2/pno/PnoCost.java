@@ -29,7 +29,7 @@ final class PnoCost {
     private static final int ITERATIONS = 5;
 
     /** The operations of a large product that take as long as one of a pair, with its small products and eigenproblems. */
-    private static final double PAIR_OPERATION = 5.4;
+    private static final double PAIR_OPERATION = 4.8;
 
     /** The same for the coupling of pairs, and for the other steps. All are measured on complexes of 60 to 120 atoms. */
     private static final double COUPLING_OPERATION = 1.3;

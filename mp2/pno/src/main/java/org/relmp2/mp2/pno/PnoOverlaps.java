@@ -16,16 +16,20 @@ import org.relmp2.sparse.maps.IndexSet;
  * run, so they are kept in {@link FixedPoint}, or else computed again whenever they are needed.
  */
 final class PnoOverlaps {
+    /** Fewer numbers stay in single precision, so that a small molecule's energy does not move with the processor. */
+    static final int LEAST_ROUNDED = 1 << 17;
+
     private final CouplingGraph graph;
 
     /** Where the overlap of each member with each of its sources begins. */
     private final int[][] positions;
 
     private final int numbers;
+    private final boolean rounded;
     private final Algebra algebra;
     private @Nullable MemorySegment kept;
 
-    PnoOverlaps(CouplingGraph graph, Algebra algebra) {
+    PnoOverlaps(CouplingGraph graph, int leastRounded, Algebra algebra) {
         this.graph = graph;
         this.algebra = algebra;
         positions = new int[graph.members().size()][];
@@ -40,25 +44,39 @@ final class PnoOverlaps {
             }
         }
         numbers = next;
+        rounded = numbers >= leastRounded;
     }
 
     /** Returns the bytes that it takes to keep them. */
     long bytes() {
-        return (long) numbers * Short.BYTES;
+        return (long) numbers * (rounded ? Short.BYTES : Float.BYTES);
     }
 
     void keep(Workspace workspace, MatrixStack stack) {
         stack.reset();
-        kept = packed(stack.matrix(PackedSingles.rows(numbers), 1), workspace.allocate(bytes()), stack);
+        MemorySegment room = workspace.allocate(bytes());
+        MemorySegment singles = computed(stack).segment();
+        if (rounded) {
+            FixedPoint.pack(singles, room, algebra.workers());
+        } else {
+            room.copyFrom(singles.asSlice(0, bytes()));
+        }
+        kept = room;
     }
 
     /** Returns them all in single precision. They are rounded alike, kept or not, so memory never moves an energy. */
     Matrix load(MatrixStack stack) {
-        Matrix all = stack.matrix(PackedSingles.rows(numbers), 1);
-        MemorySegment packed = kept != null
-                ? kept
-                : packed(all, stack.matrix(Math.ceilDiv(numbers, 4), 1).segment(), stack);
-        FixedPoint.unpack(packed, all.segment(), algebra.workers());
+        MemorySegment stored = kept;
+        Matrix all = stored == null ? computed(stack) : stack.matrix(PackedSingles.rows(numbers), 1);
+        if (rounded) {
+            if (stored == null) {
+                stored = stack.matrix(Math.ceilDiv(numbers, 4), 1).segment().asSlice(0, bytes());
+                FixedPoint.pack(all.segment(), stored, algebra.workers());
+            }
+            FixedPoint.unpack(stored, all.segment(), algebra.workers());
+        } else if (stored != null) {
+            all.segment().copyFrom(stored);
+        }
         return all;
     }
 
@@ -75,16 +93,11 @@ final class PnoOverlaps {
         return graph.members().get(member).pair();
     }
 
-    private MemorySegment packed(Matrix all, MemorySegment room, MatrixStack stack) {
-        MemorySegment packed = room.asSlice(0, bytes());
-        if (numbers > 0) {
-            compute(all, stack);
-            FixedPoint.pack(all.segment(), packed, algebra.workers());
+    private Matrix computed(MatrixStack stack) {
+        Matrix all = stack.matrix(PackedSingles.rows(numbers), 1);
+        if (numbers == 0) {
+            return all;
         }
-        return packed;
-    }
-
-    private void compute(Matrix all, MatrixStack stack) {
         IndexSet rows =
                 IndexSet.unionOf(graph.members().stream().map(m -> m.pair().virtuals()));
         List<FloatMatrix> vectors = graph.members().stream()
@@ -97,6 +110,7 @@ final class PnoOverlaps {
                 algebra.multiply(1f, Op.ADJOINT, vectors.get(a), Op.PLAIN, vectors.get(b), 0f, of(all, a, s));
             }
         });
+        return all;
     }
 
     /** Returns a pair's PNOs with a row for each of these projected orbitals. */

@@ -6,7 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.relmp2.api.linalg.Algebra;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.QMatrix;
@@ -20,8 +21,9 @@ class PnoOverlapsTest {
     private static final int DOMAIN = 7;
 
     /** Pair i0 has 3 + i random unit vectors, on projected orbitals i to i + 6. */
-    @Test
-    void keptAndRecomputedOverlapsAreTheSameProductsToSixteenBits() {
+    @ParameterizedTest
+    @CsvSource({"0, 2, 1.6e-5", "1000, 4, 3e-7"})
+    void keptAndRecomputedOverlapsAreTheSameProducts(int leastRounded, int bytes, double rounding) {
         Algebra algebra = Contexts.standard().algebra();
         var random = new Random(3);
         List<Matrix> vectors =
@@ -33,8 +35,8 @@ class PnoOverlapsTest {
                     .mapToObj(i -> pair(i, PackedSingles.pack(vectors.get(i), stored)))
                     .toList();
             var graph = new CouplingGraph(0, pairs, QMatrix.of(Matrix.of(PAIRS, PAIRS, (_, _) -> 0.1)), 0);
-            var overlaps = new PnoOverlaps(graph, algebra);
-            assertEquals((4 * 3 + 5 * 3 + 5 * 4) * Short.BYTES, overlaps.bytes());
+            var overlaps = new PnoOverlaps(graph, leastRounded, algebra);
+            assertEquals((4 * 3 + 5 * 3 + 5 * 4) * bytes, overlaps.bytes());
             Matrix recomputed = overlaps.load(stored);
             overlaps.keep(workspace, stack);
             Matrix kept = overlaps.load(stack);
@@ -43,7 +45,7 @@ class PnoOverlapsTest {
                     Matrix expected = overlap(vectors.get(a), vectors.get(b), a - b);
                     for (int k = 0; k < expected.rows() * expected.columns(); k++) {
                         float found = overlaps.of(kept, a, b).segment().getAtIndex(JAVA_FLOAT, k);
-                        assertEquals(expected.get(k % expected.rows(), k / expected.rows()), found, 1.6e-5);
+                        assertEquals(expected.get(k % expected.rows(), k / expected.rows()), found, rounding);
                         assertEquals(
                                 found,
                                 overlaps.of(recomputed, b, a - 1).segment().getAtIndex(JAVA_FLOAT, k));
