@@ -23,7 +23,7 @@ class PnoOverlapsTest {
     /** Pair i0 has 3 + i random unit vectors, on projected orbitals i to i + 6. */
     @ParameterizedTest
     @CsvSource({"0, 2, 1.6e-5", "1000, 4, 3e-7"})
-    void keptAndRecomputedOverlapsAreTheSameProducts(int leastRounded, int bytes, double rounding) {
+    void keptAndRecomputedOverlapsAreTheSameProducts(int leastRounded, long bytes, double rounding) {
         Algebra algebra = Contexts.standard().algebra();
         var random = new Random(3);
         List<Matrix> vectors =
