@@ -184,7 +184,15 @@ final class FockOperator {
      * @param approximate whether an approximate Fock build, good to some percent, may stand in
      */
     EnergyTerm.Response response(ScfOrbitals orbitals, boolean approximate) {
-        EnergyTerm.Response response = terms.response(densityOf(orbitals), approximate);
+        return cheaply(terms.response(densityOf(orbitals), approximate));
+    }
+
+    /** Returns the approximate response, less the parts that are the same for both spins. */
+    EnergyTerm.Response spinResponse(ScfOrbitals orbitals) {
+        return cheaply(terms.spinResponse(densityOf(orbitals)));
+    }
+
+    private EnergyTerm.Response cheaply(EnergyTerm.Response response) {
         return (change, accuracy) -> response.to(change, twoElectron.cheapAccuracy(change, accuracy));
     }
 

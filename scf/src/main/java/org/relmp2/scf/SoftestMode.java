@@ -76,17 +76,19 @@ final class SoftestMode {
     Parting parting(ScfOrbitals paired, StabilityEffort effort) {
         try (var _ = context.monitor().phase("stability", 0)) {
             ScfOrbitals unrestricted = paired.unrestricted();
-            EnergyTerm.Response response = operator.response(unrestricted, true);
             boolean real = paired.occupied().partCount() == 1;
             // Without spin-orbit coupling, each mode that keeps the pairs has one as soft that parts them. A screen
             // relies on that.
             ScfOrbitals space =
                     effort == StabilityEffort.SCREEN ? valence.suspects(paired) : real ? paired : unrestricted;
+            EnergyTerm.Response response;
             if (real) {
-                response = OppositeSpins.ofOrbitals(response, algebra);
+                response = OppositeSpins.ofOrbitals(operator.spinResponse(unrestricted), algebra);
             } else if (effort == StabilityEffort.SCREEN) {
                 response = OppositeSpins.ofPairs(
-                        response, valence.localising(space.occupied().get(0)), algebra);
+                        operator.spinResponse(unrestricted), valence.localising(space.occupied().get(0)), algebra);
+            } else {
+                response = operator.response(unrestricted, true);
             }
             UnaryOperator<SpinBlocks> inverse = x -> operator.divideByGaps(x, space);
             Davidson.Mode mode = search(space, response, inverse, randomRotations(space, inverse, 1), ROUGH);

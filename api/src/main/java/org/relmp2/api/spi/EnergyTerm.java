@@ -43,6 +43,11 @@ public interface EnergyTerm extends AutoCloseable {
     /** Prepares the response at a density. It is empty if the potential does not depend on the density. */
     Optional<Response> response(Density density);
 
+    /** Tells whether E depends on the density of all electrons alone. Where spins turn against each other, it is then not asked. */
+    default boolean ignoresSpin() {
+        return false;
+    }
+
     /**
      * Returns the derivative of E[D] + n Re tr P V[D] by the nuclei, with the matrices D and P held fixed. If it is empty,
      * differences of the term's own values stand in.

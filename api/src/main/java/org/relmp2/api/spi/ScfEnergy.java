@@ -103,14 +103,28 @@ public final class ScfEnergy implements AutoCloseable {
      * @param approximate whether the models of the builder and the terms, good to some percent, may stand in
      */
     public EnergyTerm.Response response(Density density, boolean approximate) {
+        return response(density, approximate, weights, added());
+    }
+
+    /** Returns the approximate response without J and the terms that {@linkplain EnergyTerm#ignoresSpin ignore the spin}. */
+    public EnergyTerm.Response spinResponse(Density density) {
+        return response(
+                density,
+                true,
+                new FockWeights(0, weights.exchange()),
+                added().stream().filter(term -> !term.ignoresSpin()).toList());
+    }
+
+    private EnergyTerm.Response response(Density density, boolean approximate, FockWeights of, List<EnergyTerm> terms) {
         FockBuilder builder = approximate ? fockBuilder().model().orElse(fockBuilder()) : fockBuilder();
-        List<EnergyTerm.Response> others = added().stream()
+        List<EnergyTerm.Response> others = terms.stream()
                 .map(term -> (approximate ? term.model().orElse(term) : term).response(density))
                 .flatMap(Optional::stream)
                 .toList();
+        boolean builds = of.coulomb() != 0 || of.exchange() != 0;
         return (change, accuracy) -> others.stream()
                 .map(response -> response.to(change, accuracy))
-                .reduce(builder.potential(change, weights, accuracy), (a, b) -> a.sum(b));
+                .reduce(builds ? builder.potential(change, of, accuracy) : change.matrix().times(0), (a, b) -> a.sum(b));
     }
 
     @Override

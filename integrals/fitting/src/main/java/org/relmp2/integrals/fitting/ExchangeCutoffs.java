@@ -29,6 +29,16 @@ record ExchangeCutoffs(double site, double reach, double term, double precise) {
     /** For a change that is good to some parts in ten thousand. */
     static final ExchangeCutoffs FINE_CHANGE = new ExchangeCutoffs(3e-2, 2e-3, 5e-3, NEVER);
 
+    /** Loosens those of a full build for a change that may err by a share of what {@link #FINE_CHANGE} does. */
+    ExchangeCutoffs forChange(double share) {
+        double margin = share / 2;
+        return new ExchangeCutoffs(
+                Math.max(site, margin * FINE_CHANGE.site),
+                Math.max(reach, margin * FINE_CHANGE.reach),
+                Math.max(term, margin * FINE_CHANGE.term),
+                precise * Math.max(1, margin * FINE_CHANGE.reach / reach));
+    }
+
     /** Tells whether the next builds will have the same domains, so that their factors are worth keeping. */
     boolean recurs() {
         return site == MODEL.site;

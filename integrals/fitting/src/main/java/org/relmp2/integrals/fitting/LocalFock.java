@@ -50,19 +50,21 @@ final class LocalFock extends CoulombExchangeBuilder {
     @Override
     public Built build(Density density, FockWeights weights, double accuracy) {
         if (density.hasOneFactor()) {
-            return exact(density, weights);
+            return exact(density, weights, fullCutoffs(density));
         }
         double length = passes.factors().length(density.pairing(), density.left())
                 * passes.factors().length(density.pairing(), density.right())
                 / 2;
-        if (errorOfChange(length, accuracy) <= 1.01 * Math.max(accuracy, finestAccuracy())) {
+        double allowed = Math.max(accuracy, finestAccuracy());
+        double finer = allowed / errorOfChange(length, accuracy);
+        if (finer >= 0.99) {
             return passes.rough(density, weights, ExchangeCutoffs.FINE_CHANGE);
         }
         // Nothing is local about a change of full rank, and one fit of all pairs costs less than one for each column.
         Optional<StoredFock> whole =
                 weights.exchange() != 0 && DenseExchange.hasHighRank(density) ? dense.get() : Optional.empty();
         try (StoredFock builder = whole.orElse(null)) {
-            return builder == null ? exact(density, weights) : builder.build(density, weights, accuracy);
+            return builder == null ? exact(density, weights, fullCutoffs(density).forChange(finer)) : builder.build(density, weights, allowed);
         }
     }
 
@@ -104,25 +106,27 @@ final class LocalFock extends CoulombExchangeBuilder {
         passes.close();
     }
 
+    private ExchangeCutoffs fullCutoffs(Density density) {
+        return ExchangeCutoffs.full(
+                threshold,
+                Math.max(passes.magnification() / USUAL_MAGNIFICATION, passes.dependence() / LocalPasses.NEARLY_DEPENDENT),
+                density.matrix().partCount(),
+                density.pairing() == Pairing.SPINORS);
+    }
+
     /**
      * J = I c with c = M I D would take two passes over exact integrals, so rough ones estimate c before that pass, and add
      * what the estimate lacks after it.
      */
-    private Built exact(Density density, FockWeights weights) {
+    private Built exact(Density density, FockWeights weights, ExchangeCutoffs cutoffs) {
         Optional<Matrix> estimate = weights.coulomb() == 0 ? Optional.empty() : Optional.of(passes.fit(density));
-        double dependence = passes.dependence() / LocalPasses.NEARLY_DEPENDENT;
-        ExchangeCutoffs cutoffs = ExchangeCutoffs.full(
-                threshold,
-                Math.max(passes.magnification() / USUAL_MAGNIFICATION, dependence),
-                density.matrix().partCount(),
-                density.pairing() == Pairing.SPINORS);
         LocalPasses.Sums sums = passes.sums(Pass.Integrals.EXACT, density, weights, cutoffs, estimate);
         sums.coulomb().ifPresent(coulomb -> {
             Matrix projection = sums.projection().orElseThrow();
             Matrix rest = passes.fit(projection);
             double energy = rest.dot(projection);
             rest.addScaled(-1, estimate.orElseThrow());
-            boolean small = threshold > 0 && dependence <= 1 && rest.norm() <= SMALL_COEFFICIENTS;
+            boolean small = threshold > 0 && passes.dependence() <= LocalPasses.NEARLY_DEPENDENT && rest.norm() <= SMALL_COEFFICIENTS;
             coulomb.addScaled(1, passes.expand(small ? Pass.Integrals.ROUGH : Pass.Integrals.EXACT, rest));
             if (density.hasOneFactor()) {
                 passes.shift(coulomb, energy - density.charge().dot(coulomb), density);

@@ -22,6 +22,8 @@ public final class MixedRuns {
     private static final int LANES = DOUBLES.length();
     private static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
+    private static final int TRANSPOSED_TOGETHER = 64;
+
     private MixedRuns() {}
 
     /** Copies a run. */
@@ -40,6 +42,48 @@ public final class MixedRuns {
         }
         for (; k < length; k++) {
             set(out, !single, to + k, get(in, single, from + k));
+        }
+    }
+
+    /** Fills an array with a run. */
+    public static void read(MixedMatrix source, long from, double[] target) {
+        MemorySegment in = offHeap(source.segment());
+        boolean single = source.single();
+        int k = 0;
+        for (; k + LANES <= target.length; k += LANES) {
+            load(in, single, from + k).intoArray(target, k);
+        }
+        for (; k < target.length; k++) {
+            target[k] = get(in, single, from + k);
+        }
+    }
+
+    /** Overwrites a run with an array. */
+    public static void write(double[] source, MixedMatrix target, long to) {
+        MemorySegment out = offHeap(target.segment());
+        boolean single = target.single();
+        int k = 0;
+        for (; k + LANES <= source.length; k += LANES) {
+            store(DoubleVector.fromArray(DOUBLES, source, k), out, single, to + k);
+        }
+        for (; k < source.length; k++) {
+            set(out, single, to + k, source[k]);
+        }
+    }
+
+    /** Copies the rows of a block into arrays. It takes a few columns at a time, so that their loads overlap. */
+    public static void readRows(MixedMatrix block, double[][] rows) {
+        MemorySegment in = offHeap(block.segment());
+        boolean single = block.single();
+        long step = block.stride();
+        for (int first = 0, columns = block.columns(); first < columns; first += TRANSPOSED_TOGETHER) {
+            int end = Math.min(columns, first + TRANSPOSED_TOGETHER);
+            for (int r = 0, height = block.rows(); r < height; r++) {
+                double[] row = rows[r];
+                for (int c = first; c < end; c++) {
+                    row[c] = get(in, single, r + c * step);
+                }
+            }
         }
     }
 

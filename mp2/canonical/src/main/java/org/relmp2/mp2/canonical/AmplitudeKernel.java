@@ -1,5 +1,6 @@
 package org.relmp2.mp2.canonical;
 
+import org.relmp2.integrals.threeindex.MixedRuns;
 import java.util.Arrays;
 import java.util.List;
 import org.relmp2.api.spi.Recipe;
@@ -22,65 +23,62 @@ final class AmplitudeKernel {
     private final Recipe method;
     private final int virtuals;
     private final int parts;
-    private final double[] direct;
-    private final double[] swapped;
+
+    // Each run over b is an array of its own: the compiler vectorises only loops whose indices are all the same.
+    /** G^st_ab as [s · parts + t][b]. */
+    private final double[][] direct;
+
+    /** G^ts_ba as [s · parts + t][a][b]. */
+    private final double[][][] swapped;
+
     private final double[] weights;
+    private final double[] slopes;
     private final double[] coulomb;
     private final double[] exchange;
     private final double[] amplitudes;
-    private final double[] energies;
+
+    /** G · G̅ and G · Gˣ, summed over the parts. */
+    private final double[] directProducts;
+
+    private final double[] exchangeProducts;
 
     AmplitudeKernel(Recipe method, int virtuals, int parts) {
         this.method = method;
         this.virtuals = virtuals;
         this.parts = parts;
-        direct = new double[parts * parts * virtuals];
-        swapped = new double[STRIP * direct.length];
+        direct = new double[parts * parts][virtuals];
+        swapped = new double[parts * parts][STRIP][virtuals];
         weights = new double[virtuals];
+        slopes = new double[virtuals];
         coulomb = new double[virtuals];
         exchange = new double[virtuals];
         amplitudes = new double[virtuals];
-        energies = new double[virtuals];
+        directProducts = new double[virtuals];
+        exchangeProducts = new double[virtuals];
     }
 
     /** Fills the amplitudes of a strip of virtuals a, and adds each P_aa and P_bb to the arrays. */
     Sums fill(OrbitalPair pair, SpinCoupling coupling, Span strip, double[] ofA, double[] ofB) {
-        int width = parts * virtuals;
-        if (coupling.exchange() != 0) {
-            for (int column = 0; column < width; column++) {
-                for (int s = 0; s < parts; s++) {
+        for (int k = 0; k < swapped.length && coupling.exchange() != 0; k++) {
+            MixedRuns.readRows(
                     pair.integrals()
-                            .read(
-                                    s * virtuals + strip.first(),
-                                    column,
-                                    strip.size(),
-                                    swapped,
-                                    s * width + column,
-                                    direct.length);
-                }
-            }
+                            .matrix()
+                            .block(k / parts * virtuals + strip.first(), k % parts * virtuals, strip.size(), virtuals),
+                    swapped[k]);
         }
+        double ofCoulomb = method.oppositeSpin() * coupling.opposite() + method.sameSpin() * coupling.same();
+        double ofExchange = method.sameSpin() * coupling.exchange();
         double directSum = 0;
         double exchangeSum = 0;
         double occupation = 0;
         for (int a = strip.first(); a < strip.end(); a++) {
-            for (int q = 0; q < parts; q++) {
-                pair.integrals().read(0, q * virtuals + a, width, direct, q * width, 1);
-            }
-            for (int b = 0; b < virtuals; b++) {
-                weights[b] = -pair.denominator().weight(pair.gapsOfI()[a] + pair.gapsOfJ()[b]);
-            }
-            Arrays.fill(energies, 0);
-            for (int k = 0; k < parts * parts; k++) {
-                int own = (k % parts * parts + k / parts) * virtuals;
-                combine(coupling.direct().get(k), direct, 0, coulomb);
-                combine(coupling.swapped().get(k), swapped, (a - strip.first()) * direct.length, exchange);
-                directSum += dot(coulomb, own);
-                exchangeSum += dot(exchange, own);
-                scale(coupling, own);
-                pair.amplitudes().write(k / parts * virtuals, k % parts * virtuals + a, virtuals, amplitudes);
-            }
-            double moved = occupations(pair, a, ofB);
+            pair.denominator().fill(pair.gapsOfI()[a], pair.gapsOfJ(), weights, slopes);
+            fillColumns(pair, coupling, a, a - strip.first(), ofCoulomb, ofExchange);
+            directSum -= dot(weights, directProducts);
+            exchangeSum -= dot(weights, exchangeProducts);
+            weigh(ofCoulomb, directProducts, ofExchange, exchangeProducts);
+            addProducts(slopes, amplitudes, ofB);
+            double moved = dot(slopes, amplitudes);
             ofA[a] += moved;
             occupation += moved;
         }
@@ -90,41 +88,53 @@ final class AmplitudeKernel {
                 occupation);
     }
 
-    /** Sets the target to −f(Δ) times the sum of the terms. */
-    private void combine(List<SpinCoupling.Term> terms, double[] source, int start, double[] target) {
-        Arrays.fill(target, 0);
-        for (SpinCoupling.Term term : terms) {
-            int offset = start + (term.s() * parts + term.t()) * virtuals;
-            double sign = term.sign();
-            for (int b = 0; b < virtuals; b++) {
-                target[b] += sign * weights[b] * source[offset + b];
+    private void fillColumns(
+            OrbitalPair pair, SpinCoupling coupling, int a, int inStrip, double ofCoulomb, double ofExchange) {
+        for (int k = 0; k < direct.length; k++) {
+            pair.integrals().read(k % parts * virtuals, k / parts * virtuals + a, direct[k]);
+        }
+        Arrays.fill(directProducts, 0);
+        Arrays.fill(exchangeProducts, 0);
+        for (int k = 0; k < direct.length; k++) {
+            Arrays.fill(coulomb, 0);
+            Arrays.fill(exchange, 0);
+            for (SpinCoupling.Term term : coupling.direct().get(k)) {
+                addScaled(term.sign(), direct[term.s() * parts + term.t()], coulomb);
             }
+            for (SpinCoupling.Term term : coupling.swapped().get(k)) {
+                addScaled(term.sign(), swapped[term.s() * parts + term.t()][inStrip], exchange);
+            }
+            double[] own = direct[k % parts * parts + k / parts];
+            addProducts(coulomb, own, directProducts);
+            addProducts(exchange, own, exchangeProducts);
+            weigh(ofCoulomb, coulomb, ofExchange, exchange);
+            pair.amplitudes().write(k / parts * virtuals, k % parts * virtuals + a, amplitudes);
         }
     }
 
-    private double dot(double[] values, int own) {
+    /** Sets the amplitudes to −f(Δ) (α x − β y). */
+    private void weigh(double alpha, double[] x, double beta, double[] y) {
+        for (int b = 0; b < amplitudes.length; b++) {
+            amplitudes[b] = weights[b] * (beta * y[b] - alpha * x[b]);
+        }
+    }
+
+    private static void addScaled(double factor, double[] x, double[] sum) {
+        for (int b = 0; b < sum.length; b++) {
+            sum[b] += factor * x[b];
+        }
+    }
+
+    private static void addProducts(double[] x, double[] y, double[] sum) {
+        for (int b = 0; b < sum.length; b++) {
+            sum[b] += x[b] * y[b];
+        }
+    }
+
+    private static double dot(double[] x, double[] y) {
         double sum = 0;
-        for (int b = 0; b < virtuals; b++) {
-            sum += values[b] * direct[own + b];
-        }
-        return sum;
-    }
-
-    private void scale(SpinCoupling coupling, int own) {
-        double ofCoulomb = method.oppositeSpin() * coupling.opposite() + method.sameSpin() * coupling.same();
-        double ofExchange = method.sameSpin() * coupling.exchange();
-        for (int b = 0; b < virtuals; b++) {
-            amplitudes[b] = ofCoulomb * coulomb[b] - ofExchange * exchange[b];
-            energies[b] += amplitudes[b] * direct[own + b];
-        }
-    }
-
-    private double occupations(OrbitalPair pair, int a, double[] ofB) {
-        double sum = 0;
-        for (int b = 0; b < virtuals; b++) {
-            double moved = pair.denominator().logarithmicSlope(pair.gapsOfI()[a] + pair.gapsOfJ()[b]) * energies[b];
-            ofB[b] += moved;
-            sum += moved;
+        for (int b = 0; b < x.length; b++) {
+            sum += x[b] * y[b];
         }
         return sum;
     }

@@ -1,5 +1,6 @@
 package org.relmp2.mp2.canonical;
 
+import java.util.Arrays;
 import org.relmp2.api.Context;
 import org.relmp2.api.spi.Fingerprint;
 import org.relmp2.api.spi.Recipe;
@@ -25,6 +26,19 @@ record Denominator(double kappa) {
     /** Returns f′ / f. */
     double logarithmicSlope(double gap) {
         return (kappa * gap > UNDAMPED ? 0 : 2 * kappa / Math.expm1(kappa * gap)) - 1 / gap;
+    }
+
+    /** Fills in f and f′ / f of one gap plus each of some others. */
+    void fill(double gap, double[] others, double[] weights, double[] slopes) {
+        if (Double.isFinite(kappa)) {
+            Arrays.setAll(weights, b -> weight(gap + others[b]));
+            Arrays.setAll(slopes, b -> logarithmicSlope(gap + others[b]));
+            return;
+        }
+        for (int b = 0; b < others.length; b++) {
+            weights[b] = 1 / (gap + others[b]);
+            slopes[b] = -weights[b];
+        }
     }
 
     /** Keeps the stored tasks of different regularisers apart. */

@@ -63,17 +63,14 @@ public record Panel(MixedMatrix matrix) {
         return new Panel(matrix.block(0, first, matrix.rows(), count));
     }
 
-    /** Copies the start of an array into a column, from a row downwards. */
-    public void write(int row, int column, int count, double[] source) {
-        MemorySegment to = matrix.segment();
-        long start = matrix.index(row, column);
-        if (matrix.single()) {
-            for (int r = 0; r < count; r++) {
-                to.setAtIndex(JAVA_FLOAT, start + r, (float) source[r]);
-            }
-        } else {
-            MemorySegment.copy(source, 0, to, JAVA_DOUBLE, start * Double.BYTES, count);
-        }
+    /** Fills an array from a column, from a row downwards. */
+    public void read(int row, int column, double[] target) {
+        MixedRuns.read(matrix, matrix.index(row, column), target);
+    }
+
+    /** Copies an array into a column, from a row downwards. */
+    public void write(int row, int column, double[] source) {
+        MixedRuns.write(source, matrix, matrix.index(row, column));
     }
 
     /** Adds the product A op(B) of two panels of its precision. */
@@ -85,7 +82,7 @@ public record Panel(MixedMatrix matrix) {
     public void copyTo(Matrix target) {
         double[] column = new double[target.rows()];
         for (int c = 0; c < target.columns(); c++) {
-            read(0, c, column.length, column, 0, 1);
+            read(0, c, column);
             target.write(0, c, column, 0, column.length);
         }
     }

@@ -105,17 +105,18 @@ final class ContinuumTerm implements EnergyTerm {
         }
     }
 
-    /** A change of the spin density alone moves no charge. */
     @Override
     public Optional<Response> response(Density density) {
         return Optional.of((change, _) -> {
-            Matrix moved = change.charge();
             try (var _ = context.monitor().phase("solvent", 0)) {
-                return moved.norm() <= 1e-14 * change.matrix().norm()
-                        ? change.pairing().blocksOf(QMatrix.zeros(1, moved.rows(), moved.rows()))
-                        : onElectrons(charges(potential(moved, 0)), change.pairing());
+                return onElectrons(charges(potential(change.charge(), 0)), change.pairing());
             }
         });
+    }
+
+    @Override
+    public boolean ignoresSpin() {
+        return true;
     }
 
     /** With the charges p that answer P: dE = (q + p)ᵀ dv[D] + qᵀ dv[P] + (q / 2 + p)ᵀ dA q / f. */
