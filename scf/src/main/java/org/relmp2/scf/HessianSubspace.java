@@ -2,16 +2,16 @@ package org.relmp2.scf;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Eigensystem;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.linalg.SpinBlocks;
-import org.relmp2.quaternion.QAlgebra;
 
 /** Orthonormal rotations V with their products H V, in which Newton steps and the modes of a Hessian are sought. */
 final class HessianSubspace {
+    
+
     /** The error allowed in an element of the response to a rotation of length 1, in Eh. */
     private static final double ACCURACY = 1e-6;
 
@@ -70,7 +70,7 @@ final class HessianSubspace {
 
     /** Returns the column Vᵀ x. */
     Matrix weightsOf(SpinBlocks rotation) {
-        return Matrix.of(size(), 1, (k, _) -> vectors.get(k).dot(rotation));
+        return overlaps(vectors, rotation);
     }
 
     /** Returns V w. */
@@ -83,33 +83,21 @@ final class HessianSubspace {
         return combine(images, weights);
     }
 
-    /**
-     * Returns an estimate M of the inverse Hessian, corrected to be exact in this subspace: Q + (1 − Q H) M (1 − H Q), with
-     * Q = V |Vᵀ H V|⁻¹ Vᵀ.
-     *
-     * @param least the least curvature that is believed, in Eh
-     */
-    UnaryOperator<SpinBlocks> improving(UnaryOperator<SpinBlocks> estimate, double least) {
-        if (size() == 0) {
-            return estimate;
-        }
-        Matrix inverse = new QAlgebra(context.algebra())
-                .function(modes(), curvature -> 1 / Math.max(Math.abs(curvature), least))
-                .part(0);
-        return residual -> {
-            Matrix weights = context.algebra().product(inverse, weightsOf(residual));
-            SpinBlocks rest = estimate.apply(residual.plus(-1, image(weights)));
-            weights.addScaled(
-                    -1,
-                    context.algebra()
-                            .product(
-                                    inverse,
-                                    Matrix.of(size(), 1, (k, _) -> images.get(k).dot(rest))));
-            return rest.plus(1, rotation(weights));
-        };
+    List<SpinBlocks> vectors() {
+        return List.copyOf(vectors);
     }
 
-    private static SpinBlocks combine(List<SpinBlocks> basis, Matrix weights) {
+    List<SpinBlocks> images() {
+        return List.copyOf(images);
+    }
+
+    /** Returns the column of the scalar products of some rotations with one. */
+    static Matrix overlaps(List<SpinBlocks> basis, SpinBlocks rotation) {
+        return Matrix.of(basis.size(), 1, (k, _) -> basis.get(k).dot(rotation));
+    }
+
+    /** Returns the sum of some rotations with a column of weights. */
+    static SpinBlocks combine(List<SpinBlocks> basis, Matrix weights) {
         SpinBlocks sum = basis.getFirst().times(0);
         for (int k = 0; k < basis.size(); k++) {
             sum.addScaled(weights.get(k, 0), basis.get(k));

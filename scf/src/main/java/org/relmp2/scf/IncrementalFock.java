@@ -27,8 +27,10 @@ import org.relmp2.quaternion.QAlgebra;
  * last build of any kind. A full build starts from the last full one, and so corrects the estimates.
  */
 final class IncrementalFock {
-    /** Orbitals that have turned further than this are built afresh. */
+    /** Orbitals that have turned further than this are estimated afresh. A full build is so much dearer that it follows further. */
     private static final double LONGEST_STEP = 0.02;
+
+    private static final double LONGEST_FULL_STEP = 0.1;
 
     /** The changes since a whole build may together err by so many times the accuracy. */
     private static final double CHANGES = 30;
@@ -77,7 +79,7 @@ final class IncrementalFock {
             }
             double allowed = Math.max(CHANGES * accuracy, builder.finestAccuracy());
             Anchor built = step(lastFull, density)
-                    .filter(step -> step.length <= LONGEST_STEP
+                    .filter(step -> step.length <= LONGEST_FULL_STEP
                             && step.from.error + builder.errorOfChange(step.length, accuracy) <= allowed)
                     .map(step -> advance(builder, step, density, accuracy))
                     .orElseGet(() -> afresh(builder, density, accuracy));

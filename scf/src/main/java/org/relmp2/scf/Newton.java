@@ -1,7 +1,6 @@
 package org.relmp2.scf;
 
 import java.util.Locale;
-import java.util.function.UnaryOperator;
 import org.relmp2.api.CalculationException;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.SpinBlocks;
@@ -19,8 +18,7 @@ final class Newton {
 
     private static final double GOOD_PROGRESS = 0.3;
 
-    /** A curvature below this, in Eh, is not believed of an earlier Hessian. */
-    private static final double LEAST_CURVATURE = 2e-3;
+    
 
     /** A builder with a model adds changes to its last result. Their error may be this share of the gradient. */
     private static final double SMOOTH_SHARE = 5e-3;
@@ -90,8 +88,7 @@ final class Newton {
         TrustRegion region = new TrustRegion(
                 new Determinant(frame, start.fock(), coupling, start.energy(), start.accuracy()), noise);
         double goal = convergence.gradient() * Math.sqrt(start.occupiedCount()) / 2;
-        UnaryOperator<SpinBlocks> estimate = HoleLevels.preconditioner(frame, operator, valence, context);
-        UnaryOperator<SpinBlocks> preconditioner = estimate;
+        LearnedPreconditioner preconditioner = new LearnedPreconditioner(HoleLevels.preconditioner(frame, operator, valence, context), coupling, context);
         HessianSubspace space = subspaceAt(region.current());
         int products = 0;
         while (true) {
@@ -105,11 +102,12 @@ final class Newton {
                     Math.max(goal, RESIDUAL_SHARE * gradient),
                     context);
             double allowed = operator.hasModel() ? SMOOTH_SHARE * from.gradientNorm() : 0;
-            Determinant reached = log.step(
-                    operator,
-                    rotations.rotate(from.orbitals(), step.rotation()),
-                    Math.clamp(allowed, convergence.finestAccuracy(), Convergence.COARSE));
-            region.note(step, reached);
+            double accuracy = Math.clamp(allowed, convergence.finestAccuracy(), Convergence.COARSE);
+            Determinant reached = log.step(operator, rotations.rotate(from.orbitals(), step.rotation()), accuracy);
+            if (!region.accepts(step, reached) && operator.hasModel()) {
+                // The energy to beat may owe something to the errors of long changes.
+                region.restart(operator.evaluate(region.lowest().orbitals(), accuracy));
+            }
             if (convergence.reachedBy(region.lowest())) {
                 log.info("The Newton steps took " + (products + space.size()) + " products with the orbital Hessian.");
                 return region.lowest();
@@ -117,7 +115,7 @@ final class Newton {
             if (step.rotation().norm() > SHORT_STEP
                     || region.current().coupling().norm() > GOOD_PROGRESS * gradient) {
                 products += space.size();
-                preconditioner = space.improving(estimate, LEAST_CURVATURE);
+                preconditioner.learn(space);
                 space = subspaceAt(region.current());
             }
         }

@@ -44,8 +44,14 @@ final class TrustRegion {
         return corrections == 0 ? radius : SHORTER * leapLength;
     }
 
-    /** Takes in a step and where it led. */
-    void note(NewtonStep step, Determinant reached) {
+    /** Takes a new value for the lowest determinant. */
+    void restart(Determinant again) {
+        lowest = again;
+        current = again;
+    }
+
+    /** Takes in a step and where it led, and tells whether the way goes on from there. */
+    boolean accepts(NewtonStep step, Determinant reached) {
         if (corrections == 0) {
             leapLength = step.rotation().norm();
             leapGain = 2 * reached.orbitals().pairing().electronsPerOrbital() * step.gain();
@@ -55,7 +61,7 @@ final class TrustRegion {
         if (rise > noise && recovering && corrections < MOST_CORRECTIONS) {
             corrections++;
             current = reached;
-            return;
+            return true;
         }
         if (rise > noise) {
             radius = SHORTER * leapLength;
@@ -67,5 +73,6 @@ final class TrustRegion {
         }
         corrections = 0;
         current = lowest;
+        return rise <= noise;
     }
 }

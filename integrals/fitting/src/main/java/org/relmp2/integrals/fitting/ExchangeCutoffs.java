@@ -26,8 +26,8 @@ record ExchangeCutoffs(double site, double reach, double term, double precise) {
     /** For the model of a change. */
     static final ExchangeCutoffs MODEL_CHANGE = new ExchangeCutoffs(MODEL.site, 2e-2, 4e-2, NEVER);
 
-    /** For a change that is good to some parts in ten thousand. */
-    static final ExchangeCutoffs FINE_CHANGE = new ExchangeCutoffs(3e-2, 2e-3, 5e-3, NEVER);
+    /** For a change that is good to some parts in ten thousand. It shares the model's domains, and so their factors. */
+    static final ExchangeCutoffs FINE_CHANGE = new ExchangeCutoffs(MODEL.site, 2e-3, 5e-3, NEVER);
 
     /** Loosens those of a full build for a change that may err by a share of what {@link #FINE_CHANGE} does. */
     ExchangeCutoffs forChange(double share) {
@@ -39,12 +39,7 @@ record ExchangeCutoffs(double site, double reach, double term, double precise) {
                 precise * Math.max(1, margin * FINE_CHANGE.reach / reach));
     }
 
-    /** Tells whether the next builds will have the same domains, so that their factors are worth keeping. */
-    boolean recurs() {
-        return site == MODEL.site;
-    }
-
-    /** Tells whether all is done in single precision. */
+    /** Tells whether all is done in single precision. The next such builds will have the same domains. */
     boolean single() {
         return precise == NEVER;
     }

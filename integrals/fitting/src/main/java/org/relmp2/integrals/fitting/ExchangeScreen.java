@@ -22,6 +22,9 @@ import org.relmp2.sparse.maps.IndexSet;
 
 /** Finds what matters of each local orbital in the exchange: the sites of its fit, its parts, and the shells they reach. */
 final class ExchangeScreen {
+    /** However small a spinor's other parts are, their terms are fitted on the sites where it has this amplitude. */
+    private static final double LOOSEST_SITE = 3e-2;
+
     private final WeightedPairs pairs;
     private final LowdinBasis lowdin;
     private final FittingSites sites;
@@ -98,7 +101,7 @@ final class ExchangeScreen {
         IndexSet narrow = small == 0
                 ? wide
                 : fit(others, cutoffs.site())
-                        .union(fit(parts, Math.min(ExchangeCutoffs.FINE_CHANGE.site(), cutoffs.site() / small)));
+                        .union(fit(parts, Math.min(LOOSEST_SITE, cutoffs.site() / small)));
         if (4 * narrow.size() >= 3 * wide.size()) {
             return List.of(screen(wide, parts, terms, cutoffs));
         }

@@ -58,7 +58,7 @@ final class LocalExchange implements AutoCloseable {
 
     /** Groups orbitals for their fits. */
     List<FitGroup> group(List<ExchangeOrbital> orbitals, ExchangeCutoffs cutoffs) {
-        return FitGroup.of(orbitals, integrals.groups(), shells, cutoffs.recurs() ? KEPT_USES : 1, layout.products());
+        return FitGroup.of(orbitals, integrals.groups(), shells, cutoffs.single() ? KEPT_USES : 1, layout.products());
     }
 
     /**
@@ -79,7 +79,7 @@ final class LocalExchange implements AutoCloseable {
         List<ExchangeMatrix> sum = Stream.generate(() -> new ExchangeMatrix(request.pairing(), parts, shells.total()))
                 .limit(request.right().count())
                 .toList();
-        if (cutoffs.recurs()) {
+        if (cutoffs.single()) {
             kept.keep(groups.stream().map(FitGroup::domain).distinct().toList());
         }
         List<List<FitGroup>> passes = passes(groups);
