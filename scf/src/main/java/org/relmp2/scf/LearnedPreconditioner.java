@@ -46,7 +46,8 @@ final class LearnedPreconditioner implements UnaryOperator<SpinBlocks> {
                 .function(space.modes(), curvature -> 1 / Math.max(Math.abs(curvature), LEAST_CURVATURE))
                 .part(0);
         corrections.add(new Correction(space.vectors(), space.images(), inverse));
-        while (corrections.size() > 1 && corrections.stream().mapToInt(c -> c.vectors.size()).sum() > mostProducts) {
+        while (corrections.size() > 1
+                && corrections.stream().mapToInt(c -> c.vectors.size()).sum() > mostProducts) {
             corrections.removeFirst();
         }
     }

@@ -18,8 +18,6 @@ final class Newton {
 
     private static final double GOOD_PROGRESS = 0.3;
 
-    
-
     /** A builder with a model adds changes to its last result. Their error may be this share of the gradient. */
     private static final double SMOOTH_SHARE = 5e-3;
 
@@ -88,7 +86,8 @@ final class Newton {
         TrustRegion region = new TrustRegion(
                 new Determinant(frame, start.fock(), coupling, start.energy(), start.accuracy()), noise);
         double goal = convergence.gradient() * Math.sqrt(start.occupiedCount()) / 2;
-        LearnedPreconditioner preconditioner = new LearnedPreconditioner(HoleLevels.preconditioner(frame, operator, valence, context), coupling, context);
+        LearnedPreconditioner preconditioner = new LearnedPreconditioner(
+                HoleLevels.preconditioner(frame, operator, valence, context), coupling, context);
         HessianSubspace space = subspaceAt(region.current());
         int products = 0;
         while (true) {

@@ -86,7 +86,9 @@ final class SoftestMode {
                 response = OppositeSpins.ofOrbitals(operator.spinResponse(unrestricted), algebra);
             } else if (effort == StabilityEffort.SCREEN) {
                 response = OppositeSpins.ofPairs(
-                        operator.spinResponse(unrestricted), valence.localising(space.occupied().get(0)), algebra);
+                        operator.spinResponse(unrestricted),
+                        valence.localising(space.occupied().get(0)),
+                        algebra);
             } else {
                 response = operator.response(unrestricted, true);
             }

@@ -51,13 +51,13 @@ record HarmonicAnalysis(CalculatedSurface surface, Thermal thermal, Algebra alge
                             + " of the displacements, so the frequencies are not to be trusted. The state may be degenerate or unstable; try --stability follow.");
         }
 
-        List<Double> amplitudes = imaginary.size() > expectedImaginary
-                ? List.of(AMPLITUDE)
-                : imaginary.isEmpty() ? List.of() : List.of(AMPLITUDE, -AMPLITUDE);
-        List<Molecule> displaced = amplitudes.stream()
-                .map(amplitude -> vibrations.displacedAlong(
-                        imaginary.get(Math.min(expectedImaginary, imaginary.size() - 1)), amplitude, algebra))
-                .toList();
+        List<Molecule> displaced = new ArrayList<>();
+        if (imaginary.size() > expectedImaginary) {
+            displaced.add(vibrations.displacedAlong(imaginary.get(expectedImaginary), AMPLITUDE, algebra));
+        } else if (!imaginary.isEmpty()) {
+            displaced.add(vibrations.displacedAlong(imaginary.getFirst(), AMPLITUDE, algebra));
+            displaced.add(vibrations.displacedAlong(imaginary.getFirst(), -AMPLITUDE, algebra));
+        }
         return new Structure.Frequencies(
                 thermal.of(vibrations, result),
                 level,

@@ -124,7 +124,11 @@ public final class ScfEnergy implements AutoCloseable {
         boolean builds = of.coulomb() != 0 || of.exchange() != 0;
         return (change, accuracy) -> others.stream()
                 .map(response -> response.to(change, accuracy))
-                .reduce(builds ? builder.potential(change, of, accuracy) : change.matrix().times(0), (a, b) -> a.sum(b));
+                .reduce(
+                        builds
+                                ? builder.potential(change, of, accuracy)
+                                : change.matrix().times(0),
+                        (a, b) -> a.sum(b));
     }
 
     @Override

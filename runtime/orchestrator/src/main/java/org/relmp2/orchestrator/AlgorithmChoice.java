@@ -50,6 +50,11 @@ final class AlgorithmChoice {
                 && algorithms.stream().anyMatch(AlgorithmChoice::isAnalytic)) {
             algorithms = algorithms.stream().filter(AlgorithmChoice::isAnalytic).toList();
         }
+        if (Recipe.of(context).kappa().isPresent() && algorithms.stream().anyMatch(Mp2Algorithm::supportsRegulariser)) {
+            algorithms = algorithms.stream()
+                    .filter(Mp2Algorithm::supportsRegulariser)
+                    .toList();
+        }
         List<Candidate> candidates = new ArrayList<>();
         List<String> refusals = new ArrayList<>();
         for (Mp2Algorithm algorithm : algorithms) {
@@ -65,8 +70,7 @@ final class AlgorithmChoice {
             throw new BadInputException(
                     refusals.isEmpty() ? "No MP2 algorithm is installed." : String.join("\n", refusals));
         }
-        // Their remedies are for a user who asked for them.
-        refusals.forEach(refusal -> context.monitor().info(refusal.replaceFirst(" Use --algorithm \\S+$", "")));
+        refusals.forEach(context.monitor()::info);
         // If none fits, the smallest is the one whose needs the user should hear.
         Candidate best = candidates.stream()
                 .filter(Candidate::fits)

@@ -14,11 +14,16 @@ import org.relmp2.api.spi.Density;
 import org.relmp2.integrals.threeindex.HalfTransformation;
 import org.relmp2.integrals.threeindex.IntegralSlab;
 import org.relmp2.integrals.threeindex.MixedMatrix;
+import org.relmp2.integrals.threeindex.ScreenedPairs;
 
 /** Sums K of one block over slabs of fitted integrals B, from the products T^P_μi = Σ B^P_μν C_νi of its factors. */
 final class DenseExchange implements AutoCloseable {
     /** What the blocks of a build share: the transformation, and room for so many real columns of its products. */
-    record Room(HalfTransformation transformation, MemorySegment products, int columns, Blocking shells) {}
+    record Room(HalfTransformation transformation, MemorySegment products, int columns, ScreenedPairs pairs) {
+        Blocking shells() {
+            return pairs.functions();
+        }
+    }
 
     /** The same columns of the factors: of one, or of the left and the right. */
     private record Batch(List<DenseColumns> sides, boolean quaternions) {}
@@ -37,7 +42,7 @@ final class DenseExchange implements AutoCloseable {
         this.single = single;
         Pairing pairing = density.pairing();
         QMatrix matrix = density.matrix().get(block);
-        int functions = room.shells.total();
+        int functions = room.shells().total();
         boolean square = density.hasOneFactor() && pairing != Pairing.SPINORS;
         paired = square ? new PairedExchange(functions, matrix.partCount(), context) : null;
         factors = new FactorExchange(
@@ -64,18 +69,20 @@ final class DenseExchange implements AutoCloseable {
             Blocking rows = Blocking.ofSizes(batch.sides.stream()
                     .mapToInt(side -> height * side.columns().size())
                     .toArray());
-            MixedMatrix products = MixedMatrix.over(room.products, rows.total(), room.shells.total(), single);
+            MixedMatrix products =
+                    MixedMatrix.over(room.products, rows.total(), room.shells().total(), single);
             List<HalfTransformation.Target> targets = new ArrayList<>();
             List<List<FactorExchange.Part>> parts = new ArrayList<>();
             for (DenseColumns side : batch.sides) {
                 MixedMatrix own = products.rowRange(rows.start(parts.size()), rows.size(parts.size()));
-                targets.add(side.into(own, room.shells));
+                targets.add(side.into(own, room.shells()));
                 parts.add(side.partsIn(own));
             }
             if (batch.sides.getFirst().support().equals(batch.sides.getLast().support())) {
-                room.transformation.apply(List.of(slab), _ -> true, targets);
+                room.transformation.apply(room.pairs, List.of(slab), _ -> true, targets);
             } else {
-                targets.forEach(target -> room.transformation.apply(List.of(slab), _ -> true, List.of(target)));
+                targets.forEach(
+                        target -> room.transformation.apply(room.pairs, List.of(slab), _ -> true, List.of(target)));
             }
             if (paired != null) {
                 paired.add(((MixedMatrix.Doubles) products).matrix());
@@ -112,7 +119,7 @@ final class DenseExchange implements AutoCloseable {
             int batch = b;
             List<DenseColumns> columns = sides.stream()
                     .map(side -> side.columnRange(cuts.start(batch), cuts.size(batch)))
-                    .map(side -> DenseColumns.of(side, quaternions || paired != null, room.shells))
+                    .map(side -> DenseColumns.of(side, quaternions || paired != null, room.shells()))
                     .toList();
             if (columns.stream().noneMatch(side -> side.support().isEmpty())) {
                 batches.add(new Batch(columns, quaternions));

@@ -32,11 +32,13 @@ record ExchangeCutoffs(double site, double reach, double term, double precise) {
     /** Loosens those of a full build for a change that may err by a share of what {@link #FINE_CHANGE} does. */
     ExchangeCutoffs forChange(double share) {
         double margin = share / 2;
-        return new ExchangeCutoffs(
-                Math.max(site, margin * FINE_CHANGE.site),
-                Math.max(reach, margin * FINE_CHANGE.reach),
-                Math.max(term, margin * FINE_CHANGE.term),
-                precise * Math.max(1, margin * FINE_CHANGE.reach / reach));
+        return reach == 0
+                ? this
+                : new ExchangeCutoffs(
+                        Math.max(site, margin * FINE_CHANGE.site),
+                        Math.max(reach, margin * FINE_CHANGE.reach),
+                        Math.max(term, margin * FINE_CHANGE.term),
+                        precise * Math.max(1, margin * FINE_CHANGE.reach / reach));
     }
 
     /** Tells whether all is done in single precision. The next such builds will have the same domains. */

@@ -100,8 +100,7 @@ final class ExchangeScreen {
         IndexSet wide = fit(parts, cutoffs.site());
         IndexSet narrow = small == 0
                 ? wide
-                : fit(others, cutoffs.site())
-                        .union(fit(parts, Math.min(LOOSEST_SITE, cutoffs.site() / small)));
+                : fit(others, cutoffs.site()).union(fit(parts, Math.min(LOOSEST_SITE, cutoffs.site() / small)));
         if (4 * narrow.size() >= 3 * wide.size()) {
             return List.of(screen(wide, parts, terms, cutoffs));
         }
@@ -155,7 +154,9 @@ final class ExchangeScreen {
         }
         double[] coefficients = new double[part.coefficients.rows()];
         part.coefficients.read(0, 0, coefficients, 0, coefficients.length);
-        double[] amplitudes = Populations.amplitudes(QMatrix.of(part.coefficients), pairs.shells())
+        // The tails of the coefficients mostly cancel. Only a full build takes them at face value.
+        double[] amplitudes = Populations.amplitudes(
+                        QMatrix.of(cutoffs.single() ? part.orthogonal : part.coefficients), pairs.shells())
                 .segment()
                 .toArray(ValueLayout.JAVA_DOUBLE);
         Arrays.setAll(amplitudes, shell -> weight * amplitudes[shell]);

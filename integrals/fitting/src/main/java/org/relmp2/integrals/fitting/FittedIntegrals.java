@@ -76,6 +76,10 @@ public final class FittedIntegrals implements DifferentiableIntegrals {
         return pairs.pair(pair.shellA(), pair.shellB());
     }
 
+    Basis fitting() {
+        return fitting;
+    }
+
     FittingSites sites() {
         return sites;
     }

@@ -23,6 +23,15 @@ final class LocalCost {
 
     private static final double REACH_PER_DIGIT = 4;
 
+    /** The memory of the products allows for radii so much larger, as shared domains and a large basis make them. */
+    private static final double WIDENING = 1.35;
+
+    /** How far from a site its integrals reach, in bohr: in J, in the kept ones, and in a full build. */
+    private static final double NEAR_RADIUS = 20;
+
+    private static final double KEPT_RADIUS = 55;
+    private static final double EXACT_RADIUS = 60;
+
     /** The share of its time in double precision that a product takes in single, with the copies around it. */
     private static final double SINGLE = 0.65;
 
@@ -62,6 +71,7 @@ final class LocalCost {
     private final PairCounts pairs;
     private final Domains model;
     private final Domains full;
+    private final Domains widened;
     private final LocalLayout layout;
     private final long fixedBytes;
 
@@ -80,8 +90,9 @@ final class LocalCost {
         this.partCount = partCount;
         this.threshold = threshold;
         pairs = PairCounts.of(system.basis(), context);
-        model = domains(ExchangeCutoffs.MODEL_CHANGE);
-        full = domains(ExchangeCutoffs.full(threshold, 1, partCount, false));
+        model = domains(ExchangeCutoffs.MODEL_CHANGE, 1);
+        full = domains(ExchangeCutoffs.full(threshold, 1, partCount, false), 1);
+        widened = domains(ExchangeCutoffs.full(threshold, 1, partCount, false), WIDENING);
         long square = Bytes.of(system.basis().size(), system.basis().size());
         long widest = (long) full.largestFit;
         fixedBytes = FitMetric.bytes(form, fitting.size())
@@ -89,7 +100,7 @@ final class LocalCost {
                 + FitInverse.bytes(widest)
                 + (OWN_SQUARES + OWN_SQUARES_PER_PART * partCount) * square
                 + context.workers().threads() * (spinorBytes() + Bytes.of(widest, FitInverse.STRIP));
-        layout = share(context.availableMemory() - fixedBytes - square * SCF_SQUARES_PER_PART * partCount, disk);
+        layout = divide(context.availableMemory() - fixedBytes - square * SCF_SQUARES_PER_PART * partCount, disk);
     }
 
     LocalLayout layout() {
@@ -98,40 +109,70 @@ final class LocalCost {
 
     /** Returns the cost of all builds, over the dozen of a usual SCF. */
     Cost cost() {
-        double integrals = (double) pairs.rough() * fitting.size();
-        double recomputed = Math.max(0, integrals - (layout.memory() + layout.disk()) / (double) Float.BYTES);
-        double pass = DenseCost.DISK_BYTE * layout.disk() + ROUGH_INTEGRAL * recomputed + COULOMB_PASS * integrals;
+        long rough = roughBytes(share(KEPT_RADIUS));
+        long kept = Math.min(rough, layout.memory());
+        // Whole sites are kept, so the last that does not fit in memory goes to disk as well.
+        long spilled = kept == rough
+                ? 0
+                : Math.min(
+                        layout.disk(), Math.min(rough, rough - kept + rough * SlabFiller.BATCH / 2 / fitting.size()));
+        double integrals = (double) rough / Float.BYTES;
+        double recomputed = Math.max(0, rough - kept - spilled) / (double) Float.BYTES;
+        double pass = DenseCost.DISK_BYTE * spilled
+                + ROUGH_INTEGRAL * recomputed
+                + COULOMB_PASS * roughBytes(share(NEAR_RADIUS)) / Float.BYTES;
         double reached = Math.min(1, 1.5 * model.reach / system.basis().size());
-        double step =
-                2 * pass + EXCHANGE_PASS * integrals * reached + SINGLE * exchange(model, 1.8, (double) pairs.rough());
+        double step = 2 * pass
+                + EXCHANGE_PASS * integrals * Math.min(1, reached / share(KEPT_RADIUS))
+                + SINGLE * exchange(model, 1.8, (double) pairs.rough());
         double loosening = Math.log10(Math.max(1, threshold / FittedFock.THRESHOLD.defaultValue()));
         double steps = STEPS - STEPS_PER_DIGIT * loosening + (loosening > 0.5 ? 0 : 2);
         double passes = Math.ceil((double) productBytes() / layout.products());
-        double whole = EXACT_INTEGRAL * pairs.exact() * fitting.size() * (1 + 0.6 * (passes - 1))
+        double whole = EXACT_INTEGRAL
+                        * pairs.exact()
+                        * fitting.size()
+                        * share(EXACT_RADIUS)
+                        * (1 + 0.6 * (passes - 1) * share(EXACT_RADIUS))
                 + 2 * pass
                 + exchange(full, 1, (pairs.rough() + pairs.exact()) / 2.0);
         double factors = Math.pow(fitting.size(), 3) / 3
                 + Math.pow(full.fit, 3) * fitting.size() / full.fit
                 + orbitals() * model.squaredFit * (model.fit + DenseCost.INTEGRAL);
         double operations = 1.5 * ROUGH_INTEGRAL * integrals + steps * step + whole + factors;
-        long held = layout.slabs() + layout.products() + layout.factors() + layout.memory();
-        return new Cost(operations / DenseCost.BUILDS, fixedBytes + leastShared(), fixedBytes + held, layout.disk());
+        long held = layout.slabs()
+                + Math.min(layout.products(), Math.max(spinorBytes(), productBytes()))
+                + layout.factors()
+                + kept;
+        return new Cost(operations / DenseCost.BUILDS, fixedBytes + leastShared(), fixedBytes + held, spilled);
     }
 
-    /** A full build may have half of the room, as each further pass computes its integrals again. */
-    private LocalLayout share(long available, long disk) {
+    /** The shares are limits, of which a build takes what it needs. A full build may have half, as each further pass computes integrals again. */
+    private LocalLayout divide(long available, long disk) {
         long room = Math.max(leastShared(), available * 19 / 20);
         long slabs = Math.clamp(room / 10, leastSlabs(), Math.max(leastSlabs(), wantedSlabs()));
         long factors = Math.min(room / 20, (long) (1.5 * orbitals() * Float.BYTES * model.squaredFit));
-        long rough = MixedMatrix.bytes(fitting.size(), pairs.rough() + 1, true);
+        long rough = roughBytes(share(KEPT_RADIUS));
         long left = Math.max(0, room - slabs - factors);
-        long products = Math.max(spinorBytes(), Math.min(productBytes(), Math.max(left / 2, left - rough)));
-        long memory = Math.clamp(left - products, 0, rough);
-        // Whole sites are kept, so the last that does not fit in memory goes to disk as well.
-        long overflow = memory == rough
-                ? 0
-                : Math.min(rough, rough - memory + rough * ComputedSlabs.BATCH / 2 / fitting.size());
-        return new LocalLayout(slabs, products, factors, memory, Math.min(overflow, disk));
+        long products = Math.max(spinorBytes(), Math.max(Math.min(productBytes(), left / 2), left - rough * 5 / 4));
+        long memory = Math.max(0, left - products);
+        return new LocalLayout(slabs, products, factors, memory, disk);
+    }
+
+    /** Returns the bytes of a share of the rough integrals, and of the moments. */
+    private long roughBytes(double share) {
+        return MixedMatrix.bytes(
+                (long) (share * fitting.size()) + (share < 1 ? FarField.MOMENTS : 0), pairs.rough() + 1, true);
+    }
+
+    /** Returns the share of the pairs that lie within so many bohr of a fitting function. */
+    private double share(double radius) {
+        Basis basis = system.basis();
+        return IntStream.range(0, fitting.centres().size())
+                        .mapToDouble(atom -> fitting.functionsByAtom().size(atom)
+                                * functionsWithin(radius, fitting.centres().get(atom), basis))
+                        .sum()
+                / fitting.size()
+                / basis.size();
     }
 
     private long leastShared() {
@@ -143,7 +184,7 @@ final class LocalCost {
     }
 
     private long wantedSlabs() {
-        long needed = Bytes.of(Math.min(fitting.size(), ComputedSlabs.BATCH), pairs.exact());
+        long needed = Bytes.of(Math.min(fitting.size(), SlabFiller.BATCH), pairs.exact());
         return Math.min(needed, Math.max(MOST_SLAB_BYTES, needed / 16));
     }
 
@@ -158,7 +199,7 @@ final class LocalCost {
 
     /** Some products are in double precision, and a further pass for the last few would cost much. */
     private long productBytes() {
-        return (long) (1.35 * Float.BYTES * orbitals() * columns() * full.fit * full.reach);
+        return (long) (1.35 * Float.BYTES * orbitals() * columns() * widened.fit * widened.reach);
     }
 
     /** The half transformation, the fit and the products of all orbitals, with so many factors each. */
@@ -178,10 +219,10 @@ final class LocalCost {
         return Math.max(1, system.electrons() / 2.0);
     }
 
-    private Domains domains(ExchangeCutoffs cutoffs) {
+    private Domains domains(ExchangeCutoffs cutoffs, double scale) {
         Basis basis = system.basis();
-        double fitRadius = FIT_RADIUS - FIT_PER_DIGIT * Math.log10(cutoffs.site());
-        double reachRadius = REACH_RADIUS - REACH_PER_DIGIT * Math.log10(cutoffs.reach());
+        double fitRadius = scale * (FIT_RADIUS - FIT_PER_DIGIT * Math.log10(cutoffs.site()));
+        double reachRadius = scale * (REACH_RADIUS - REACH_PER_DIGIT * Math.log10(cutoffs.reach()));
         double[] sums = new double[3];
         double largest = 1;
         double electrons = 1e-9;

@@ -6,10 +6,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relmp2.api.Context;
 import org.relmp2.api.Workers;
@@ -23,6 +26,7 @@ import org.relmp2.integrals.threeindex.FittingSet;
 import org.relmp2.integrals.threeindex.HalfTransformation;
 import org.relmp2.integrals.threeindex.IntegralSlab;
 import org.relmp2.integrals.threeindex.PerWorker;
+import org.relmp2.integrals.threeindex.ScreenedPairs;
 import org.relmp2.integrals.threeindex.ScreenedPairs.Pair;
 import org.relmp2.sparse.maps.IndexSet;
 
@@ -61,17 +65,8 @@ final class LocalExchange implements AutoCloseable {
         return FitGroup.of(orbitals, integrals.groups(), shells, cutoffs.single() ? KEPT_USES : 1, layout.products());
     }
 
-    /**
-     * Returns the exchange of some groups, from as many passes over the integrals as the memory needs.
-     *
-     * @param coulombSums is shown all integrals of the visited sites once, during the first pass
-     */
-    SpinBlocks of(
-            Pass.Exchange request,
-            List<FitGroup> groups,
-            SlabSource source,
-            IndexSet visited,
-            Consumer<List<IntegralSlab>> coulombSums) {
+    /** Returns the exchange of some groups, from as many passes over the integrals as the memory needs. The Coulomb sums ride along. */
+    SpinBlocks of(Pass.Exchange request, List<FitGroup> groups, SiteIntegrals source, CoulombPass coulomb) {
         ExchangeCutoffs cutoffs = request.cutoffs();
         int parts = Math.max(
                 request.right().partCount(),
@@ -84,25 +79,29 @@ final class LocalExchange implements AutoCloseable {
         }
         List<List<FitGroup>> passes = passes(groups);
         products.memory(passes.stream().mapToLong(LocalExchange::bytes).max().orElse(0));
-        for (int p = 0; p < passes.size(); p++) {
-            List<GroupProducts> laid = layOut(passes.get(p));
+        // Every site must leave out the same pairs: the fit would magnify any difference a thousandfold.
+        Predicate<Pair> summed = pair -> pairs.sizeOf(pair) >= cutoffs.summed();
+        List<IndexSet> runsOfShells = IntStream.range(0, shells.count())
+                .mapToObj(shell -> IndexSet.of(source.pairs().of(shell).stream()
+                        .filter(summed)
+                        .mapToInt(pair -> source.runs().blockOf(pair.start()))))
+                .toList();
+        for (List<FitGroup> pass : passes) {
+            List<GroupProducts> laid = layOut(pass);
             List<OrbitalProducts> all =
                     laid.stream().flatMap(l -> l.orbitals.stream()).toList();
-            IndexSet sites = IndexSet.unionOf(all.stream().map(o -> o.domain().groups()));
-            IndexSet reach = IndexSet.unionOf(
-                    all.stream().flatMap(o -> o.strips().stream()).map(OrbitalProducts.Strip::shells));
-            // Every site must leave out the same pairs: the fit would magnify any difference a thousandfold.
-            Predicate<Pair> summed = pair -> pairs.sizeOf(pair) >= cutoffs.summed();
+            SortedMap<Integer, IndexSet> needs = new TreeMap<>();
+            for (GroupProducts group : laid) {
+                IndexSet runs =
+                        IndexSet.unionOf(reachOf(group.orbitals).stream().mapToObj(runsOfShells::get));
+                group.group.domain().groups().stream().forEach(site -> needs.merge(site, runs, IndexSet::union));
+            }
+            IndexSet reach = reachOf(all);
             try (HalfTransformation half = new HalfTransformation(context)) {
-                Consumer<List<IntegralSlab>> transform = slabs -> transform(half, slabs, source, summed, all);
-                if (p == 0) {
-                    source.forEach(sites.union(visited), _ -> true, coulombSums.andThen(transform));
-                } else {
-                    source.forEach(
-                            sites,
-                            summed.and(pair -> reach.contains(pair.shellA()) || reach.contains(pair.shellB())),
-                            transform);
-                }
+                coulomb.along(
+                        needs,
+                        summed.and(pair -> reach.contains(pair.shellA()) || reach.contains(pair.shellB())),
+                        (some, slabs) -> transform(half, some, slabs, summed, all));
             }
             try (var _ = context.monitor().phase("scf exchange", 0)) {
                 multiply(laid, cutoffs, sum);
@@ -124,23 +123,25 @@ final class LocalExchange implements AutoCloseable {
     /** A group, its products in double precision, and all products by orbital. */
     private record GroupProducts(FitGroup group, Matrix near, List<OrbitalProducts> orbitals) {}
 
+    private static IndexSet reachOf(List<OrbitalProducts> orbitals) {
+        return IndexSet.unionOf(
+                orbitals.stream().flatMap(o -> o.strips().stream()).map(OrbitalProducts.Strip::shells));
+    }
+
     private void transform(
             HalfTransformation half,
+            ScreenedPairs some,
             List<IntegralSlab> slabs,
-            SlabSource source,
             Predicate<Pair> summed,
             List<OrbitalProducts> orbitals) {
-        if (!slabs.isEmpty()) {
-            boolean whole =
-                    slabs.getFirst().values().columns() == source.pairs().width();
-            try (var _ = context.monitor().phase("scf transformation", 0)) {
-                half.apply(
-                        slabs,
-                        summed,
-                        orbitals.stream()
-                                .flatMap(o -> StripTarget.of(o, slabs, whole, integrals.groups()))
-                                .toList());
-            }
+        try (var _ = context.monitor().phase("scf transformation", 0)) {
+            half.apply(
+                    some,
+                    slabs,
+                    summed,
+                    orbitals.stream()
+                            .flatMap(o -> StripTarget.of(o, slabs, integrals.groups()))
+                            .toList());
         }
     }
 

@@ -64,7 +64,9 @@ final class LocalFock extends CoulombExchangeBuilder {
         Optional<StoredFock> whole =
                 weights.exchange() != 0 && DenseExchange.hasHighRank(density) ? dense.get() : Optional.empty();
         try (StoredFock builder = whole.orElse(null)) {
-            return builder == null ? exact(density, weights, fullCutoffs(density).forChange(finer)) : builder.build(density, weights, allowed);
+            return builder == null
+                    ? exact(density, weights, fullCutoffs(density).forChange(finer))
+                    : builder.build(density, weights, allowed);
         }
     }
 
@@ -109,7 +111,9 @@ final class LocalFock extends CoulombExchangeBuilder {
     private ExchangeCutoffs fullCutoffs(Density density) {
         return ExchangeCutoffs.full(
                 threshold,
-                Math.max(passes.magnification() / USUAL_MAGNIFICATION, passes.dependence() / LocalPasses.NEARLY_DEPENDENT),
+                Math.max(
+                        passes.magnification() / USUAL_MAGNIFICATION,
+                        passes.dependence() / LocalPasses.NEARLY_DEPENDENT),
                 density.matrix().partCount(),
                 density.pairing() == Pairing.SPINORS);
     }
@@ -126,7 +130,9 @@ final class LocalFock extends CoulombExchangeBuilder {
             Matrix rest = passes.fit(projection);
             double energy = rest.dot(projection);
             rest.addScaled(-1, estimate.orElseThrow());
-            boolean small = threshold > 0 && passes.dependence() <= LocalPasses.NEARLY_DEPENDENT && rest.norm() <= SMALL_COEFFICIENTS;
+            boolean small = threshold > 0
+                    && passes.dependence() <= LocalPasses.NEARLY_DEPENDENT
+                    && rest.norm() <= SMALL_COEFFICIENTS;
             coulomb.addScaled(1, passes.expand(small ? Pass.Integrals.ROUGH : Pass.Integrals.EXACT, rest));
             if (density.hasOneFactor()) {
                 passes.shift(coulomb, energy - density.charge().dot(coulomb), density);

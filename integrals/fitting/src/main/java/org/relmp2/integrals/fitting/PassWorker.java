@@ -1,16 +1,15 @@
 package org.relmp2.integrals.fitting;
 
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Blocking;
-import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.spi.FockTeam;
 import org.relmp2.api.spi.FockWorker;
-import org.relmp2.integrals.threeindex.IntegralSlab;
-import org.relmp2.integrals.threeindex.MixedRuns;
+import org.relmp2.api.spi.ThreeIndexIntegrals.Form;
 import org.relmp2.integrals.threeindex.ScreenedPairs;
 import org.relmp2.sparse.maps.IndexSet;
 
@@ -24,15 +23,19 @@ final class PassWorker implements FockWorker {
     /** The share of a pair's threshold below which a product of primitives is left out. */
     private static final double PRIMITIVES = 3e-3;
 
+    /** The error allowed in a pair's multipoles: this share of its threshold, and no more than single precision rounds. */
+    private static final double MULTIPOLES = 0.03;
+
+    private static final double ROUGH_MULTIPOLES = 1e-7;
+
     private final LocalSetting setting;
     private final LocalLayout layout;
     private final Context context;
     private final WeightedPairs pairs;
     private final Blocking sites;
     private final ExchangeScreen screen;
-    private final CoulombSums sums;
     private final LocalExchange exchange;
-    private final KeptSlabs rough;
+    private final Map<Pass.Integrals, SiteIntegrals> sources = new EnumMap<>(Pass.Integrals.class);
 
     /** Takes the setting over. */
     PassWorker(LocalSetting setting, LocalLayout layout, Context context) {
@@ -45,9 +48,7 @@ final class PassWorker implements FockWorker {
                 ScreenedPairs.from(ScreenedPairs.NEGLIGIBLE, integrals, setting.basis()),
                 setting.lowdin().magnifications());
         screen = new ExchangeScreen(pairs, setting.lowdin(), integrals.sites(), context.workers());
-        sums = new CoulombSums(sites, context.workers());
         exchange = new LocalExchange(setting, pairs, layout, context);
-        rough = new KeptSlabs(computed(ROUGH, Double.POSITIVE_INFINITY, true), sites, layout, context);
     }
 
     /** Returns the least weighted size of a pair in a full build. J lacks the others in first order, so it has a limit. */
@@ -58,42 +59,20 @@ final class PassWorker implements FockWorker {
     @Override
     public List<QMatrix> run(int share, int shares, List<QMatrix> message) {
         Pass pass = Pass.of(message);
-        SlabSource source =
-                switch (pass.integrals()) {
-                    case ROUGH -> rough;
-                    case DISTANT -> computed(DISTANT, ROUGH, true);
-                    case EXACT -> computed(leastExact(setting.threshold()), Double.POSITIVE_INFINITY, false);
-                };
+        SiteIntegrals source = sources.computeIfAbsent(pass.integrals(), this::open);
         IndexSet own = IndexSet.where(
                 sites.count(), s -> (sites.start(s) + (long) sites.end(s)) * shares / (2L * sites.total()) == share);
-        Optional<double[]> density =
-                pass.find(Pass.Projection.class).map(sum -> source.pairs().pack(sum.density()));
-        Optional<double[]> weights = pass.find(Pass.Expansion.class)
-                .map(sum -> MixedRuns.columnsOf(sum.weights()).getFirst());
-        double[] projection = new double[sites.total()];
-        double[] coulomb = new double[weights.isPresent() ? source.pairs().width() : 0];
-        Consumer<List<IntegralSlab>> coulombSums = slabs -> {
-            List<IntegralSlab> mine =
-                    slabs.stream().filter(slab -> own.contains(slab.site())).toList();
-            try (var _ = context.monitor().phase("scf coulomb", 0)) {
-                density.ifPresent(d -> sums.project(mine, d, projection));
-                weights.ifPresent(c -> sums.expand(mine, c, coulomb));
-            }
-        };
+        CoulombPass coulomb = new CoulombPass(pass, source, sites, own, context);
         Optional<QMatrix> matrix = pass.find(Pass.Exchange.class).map(sum -> {
             List<FitGroup> groups =
                     FitGroup.share(exchange.group(screen.of(sum), sum.cutoffs()), share, shares, pairs.shells());
-            boolean rides = density.isPresent() || weights.isPresent();
-            return exchange.of(sum, groups, source, rides ? own : IndexSet.EMPTY, coulombSums)
-                    .joined();
+            return exchange.of(sum, groups, source, coulomb).joined();
         });
-        if (matrix.isEmpty()) {
-            source.forEach(own, _ -> true, coulombSums);
-        }
+        coulomb.finish();
         return pass.sums().stream()
                 .map(sum -> switch (sum) {
-                    case Pass.Projection _ -> QMatrix.of(Matrix.of(projection.length, 1, (p, _) -> projection[p]));
-                    case Pass.Expansion _ -> QMatrix.of(source.pairs().unpack(coulomb));
+                    case Pass.Projection _ -> QMatrix.of(coulomb.projection());
+                    case Pass.Expansion _ -> QMatrix.of(coulomb.coulomb());
                     case Pass.Exchange _ -> matrix.orElseThrow();
                 })
                 .toList();
@@ -116,18 +95,30 @@ final class PassWorker implements FockWorker {
 
     @Override
     public void close() {
-        rough.close();
+        sources.values().forEach(SiteIntegrals::close);
         exchange.close();
         setting.close();
     }
 
-    private ComputedSlabs computed(double least, double limit, boolean single) {
-        return new ComputedSlabs(
-                setting.integrals(),
-                pairs.between(least, limit),
-                pair -> PRIMITIVES * least / pairs.weightOf(pair),
-                single,
-                layout.slabs(),
+    private SiteIntegrals open(Pass.Integrals kind) {
+        double least =
+                switch (kind) {
+                    case ROUGH -> ROUGH;
+                    case DISTANT -> DISTANT;
+                    case EXACT -> leastExact(setting.threshold());
+                };
+        PairClusters clusters = PairClusters.of(
+                pairs.between(least, kind == Pass.Integrals.DISTANT ? ROUGH : Double.POSITIVE_INFINITY),
+                setting.basis());
+        double error =
+                setting.integrals().form() == Form.COULOMB_FIT ? Math.min(ROUGH_MULTIPOLES, MULTIPOLES * least) : 0;
+        FarField far = new FarField(clusters, setting, pair -> error / pairs.weightOf(pair), context.workers());
+        return new SiteIntegrals(
+                new SlabFiller(
+                        setting.integrals(), clusters, far, pair -> PRIMITIVES * least / pairs.weightOf(pair), context),
+                kind != Pass.Integrals.EXACT,
+                kind == Pass.Integrals.ROUGH,
+                layout,
                 context);
     }
 }

@@ -14,7 +14,6 @@ import org.relmp2.api.spi.ThreeIndexIntegrals;
 import org.relmp2.integrals.threeindex.CoulombExchangeBuilder;
 import org.relmp2.integrals.threeindex.HalfTransformation;
 import org.relmp2.integrals.threeindex.IntegralSlab;
-import org.relmp2.integrals.threeindex.MixedMatrix;
 import org.relmp2.integrals.threeindex.ScreenedPairs;
 
 /**
@@ -58,7 +57,7 @@ final class StoredFock extends CoulombExchangeBuilder {
                         .matrix(layout.height() * layout.columns(), basis.size())
                         .segment(),
                 layout.columns(),
-                pairs.functions());
+                pairs);
     }
 
     @Override
@@ -77,7 +76,7 @@ final class StoredFock extends CoulombExchangeBuilder {
         double[] coulomb = new double[pairs.width()];
         try {
             for (int s = 0; s < slabs.count(); s++) {
-                var slab = new IntegralSlab(0, pairs, 0, new MixedMatrix.Doubles(slabs.slab(s)));
+                var slab = IntegralSlab.whole(slabs.slab(s));
                 charge.ifPresent(packed -> addCoulomb(slab, packed, coulomb));
                 exchange.forEach(sum -> sum.add(slab));
             }
@@ -115,9 +114,13 @@ final class StoredFock extends CoulombExchangeBuilder {
     }
 
     private void addCoulomb(IntegralSlab slab, double[] density, double[] coulomb) {
-        CoulombSums sums = new CoulombSums(Blocking.ofSizes(slab.values().rows()), context.workers());
+        Blocking steps = Blocking.even(pairs.width(), PairClusters.COLUMNS);
+        List<CoulombSums.Block> blocks = IntStream.range(0, steps.count())
+                .mapToObj(k -> new CoulombSums.Block(
+                        slab.values().columnRange(steps.start(k), steps.size(k)), 0, steps.start(k)))
+                .toList();
         double[] fitted = new double[slab.values().rows()];
-        sums.project(List.of(slab), density, fitted);
-        sums.expand(List.of(slab), fitted, coulomb);
+        CoulombSums.project(blocks, density, fitted, context.workers());
+        CoulombSums.expand(blocks, fitted, coulomb, context.workers());
     }
 }

@@ -10,7 +10,7 @@ import org.relmp2.integrals.threeindex.MixedMatrix;
 import org.relmp2.integrals.threeindex.MixedRuns;
 import org.relmp2.sparse.maps.IndexSet;
 
-/** Takes the products of one column of an orbital, site after site, into their strip. */
+/** Takes the products of one column of an orbital, site after site, and adds them to their strip. */
 final class StripTarget extends HalfTransformation.Target {
     private final OrbitalProducts.Strip strip;
     private final IndexSet faint;
@@ -18,19 +18,15 @@ final class StripTarget extends HalfTransformation.Target {
     /** The first row of each site, or −1. */
     private final int[] rows;
 
-    /** Whether the slabs at hand hold all pairs. Otherwise their products add up. */
-    private final boolean whole;
-
-    private StripTarget(OrbitalProducts.Strip strip, ExchangeOrbital.Column column, int[] rows, boolean whole) {
+    private StripTarget(OrbitalProducts.Strip strip, ExchangeOrbital.Column column, int[] rows) {
         super(List.of(column.coefficients()), strip.shells(), _ -> true);
         this.strip = strip;
         this.rows = rows;
-        this.whole = whole;
         faint = column.faint();
     }
 
     /** Returns the targets of an orbital, or none if its domain has none of some slabs' sites. */
-    static Stream<StripTarget> of(OrbitalProducts products, List<IntegralSlab> slabs, boolean whole, Blocking sites) {
+    static Stream<StripTarget> of(OrbitalProducts products, List<IntegralSlab> slabs, Blocking sites) {
         IndexSet own = products.domain().groups();
         if (slabs.stream().noneMatch(slab -> own.contains(slab.site()))) {
             return Stream.empty();
@@ -40,7 +36,7 @@ final class StripTarget extends HalfTransformation.Target {
         Arrays.setAll(rows, site -> own.contains(site) ? blocks.start(own.positionOf(site)) : -1);
         return products.strips().stream()
                 .map(strip ->
-                        new StripTarget(strip, products.orbital().columns().get(strip.column()), rows, whole));
+                        new StripTarget(strip, products.orbital().columns().get(strip.column()), rows));
     }
 
     @Override
@@ -62,10 +58,6 @@ final class StripTarget extends HalfTransformation.Target {
     public void take(int site, int shell, int mu, MixedMatrix products, int first) {
         MixedMatrix values = strip.values();
         long to = values.index(rows[site], strip.firstColumn(shell) + mu);
-        if (whole) {
-            MixedRuns.copy(products, products.index(0, first), values, to, products.rows());
-        } else {
-            MixedRuns.add(products, products.index(0, first), values, to, products.rows());
-        }
+        MixedRuns.add(products, products.index(0, first), values, to, products.rows());
     }
 }

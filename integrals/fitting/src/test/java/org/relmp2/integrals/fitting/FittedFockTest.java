@@ -39,6 +39,7 @@ import org.relmp2.api.spi.FockWorker;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
 import org.relmp2.api.spi.ThreeIndexIntegrals.Form;
 import org.relmp2.integrals.fitting.FittedFock.Method;
+import org.relmp2.integrals.threeindex.MixedMatrix;
 import org.relmp2.integrals.threeindex.ScreenedPairs;
 import org.relmp2.testkit.Contexts;
 import org.relmp2.testkit.Fixtures;
@@ -98,6 +99,31 @@ class FittedFockTest {
         QMatrix density = Matrices.outer(orbitals);
         assertEquals(dense.dot(density), local.dot(density), 1e-8 * orbitals.columns());
         Matrices.assertClose(dense, potential(chain, orbitals, using(method).with(FittedFock.THRESHOLD, 0.0)), 1e-9);
+    }
+
+    @Test
+    void aLongChainKeepsOnlyNearIntegralsAndHasTheSameCoulombMatrix() {
+        MolecularSystem chain = Fixtures.system(new Molecule(IntStream.range(0, 72)
+                .mapToObj(k -> new Atom(
+                        Element.of(k % 3 == 0 ? "O" : "H"),
+                        Position.ofAngstrom(k % 3 == 1 ? 0.96 : 0, k % 3 == 2 ? 0.96 : 0, 3.5 * Math.floorDiv(k, 3))))
+                .toList()));
+        SpinBlocks orbitals = SpinBlocks.of(Matrices.random(1, chain.basis().size(), 3, random));
+        Density density = Matrices.density(Pairing.PAIRED, orbitals, orbitals);
+        FockWeights coulomb = new FockWeights(1, 0);
+        Context context = context(using(Method.LOCAL));
+        try (FockBuilder dense = FittedFock.open(chain, 0, context(using(Method.DENSE)));
+                FockBuilder local = FittedFock.open(chain, 0, context);
+                LocalSetting setting = LocalSetting.of(chain, 0, 0, context)) {
+            assertEquals(
+                    0,
+                    error(dense.potential(density, coulomb, ACCURACY), local.potential(density, coulomb, ACCURACY)),
+                    1e-7);
+            PairClusters clusters =
+                    PairClusters.of(ScreenedPairs.from(1e-8, setting.integrals(), chain.basis()), chain.basis());
+            FarField far = new FarField(clusters, setting, _ -> 1e-9, context.workers());
+            assertTrue(far.near(0).size() < clusters.runs().size() * 2 / 3);
+        }
     }
 
     @ParameterizedTest
@@ -205,7 +231,10 @@ class FittedFockTest {
         Context context = context(using(Method.LOCAL));
         QMatrix orbitals = delocalised(chain, 1);
         FockPlan ample = FockPlan.of(chain, Form.COULOMB_FIT, 1, context);
-        long rough = ample.layout().orElseThrow().memory();
+        long rough = MixedMatrix.bytes(
+                chain.jkBasis().orElseThrow().size(),
+                PairCounts.of(chain.basis(), context).rough() + 1,
+                true);
         var layout = new LocalLayout(50_000, 20_000, 0, (long) (memory * rough), (long) (disk * rough));
         LocalSetting setting = LocalSetting.of(chain, 0, ample.threshold(), context);
         try (FockBuilder expected = FittedFock.open(chain, 0, context);

@@ -5,6 +5,7 @@ import static org.relmp2.integrals.threeindex.ScatteredTile.HEIGHT_BYTES;
 import static org.relmp2.integrals.threeindex.ScatteredTile.WIDTH;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 
@@ -21,35 +22,31 @@ public final class DirectContraction implements PerWorker.Scratch {
     private final Buffer rounded = new Buffer();
     private final Buffer product = new Buffer();
     private float[] coefficients = {};
-    private int count;
+    private List<double[]> loaded = List.of();
+    private int[] loadedFunctions = {};
 
     /** Keeps the JIT from dropping the reads of {@link #fetch}. */
     @SuppressWarnings("UnusedVariable")
     private int fetched;
 
-    /** Takes the columns i, each with its coefficients of all functions, for sums over some partners. */
-    void withColumns(List<double[]> columns, ShellPartners partners) {
-        int[] functions = partners.functions();
-        count = columns.size();
-        int length = width() * functions.length;
-        coefficients = coefficients.length < length ? new float[length + length / 4] : coefficients;
-        for (int t = 0; t < count; t++) {
-            gather(columns.get(t), functions, coefficients, t / WIDTH * WIDTH * functions.length + t % WIDTH);
-        }
-    }
-
     /**
      * Hands over T for one μ after another, as a view [P, i] and the place of μ in its shell.
      *
-     * @param slab a contiguous matrix that begins with a column of the pairs; if in single precision, with {@link #PADDING}
+     * @param integrals with {@link #PADDING}, if they are in single precision
+     * @param columns the columns i, each with its coefficients of all functions
      */
-    void apply(ShellPartners partners, MixedMatrix slab, int firstColumn, ObjIntConsumer<MixedMatrix> out) {
+    void apply(
+            ShellPartners partners, IntegralSlab integrals, List<double[]> columns, ObjIntConsumer<MixedMatrix> out) {
+        int count = columns.size();
+        int width = Math.ceilDiv(count, WIDTH) * WIDTH;
+        load(columns, partners.functions(), width);
+        MixedMatrix slab = integrals.values();
         long height = MixedMatrix.bytes(slab.rows(), 1, true);
         long step = Math.ceilDiv(height, HEIGHT_BYTES) * HEIGHT_BYTES;
-        MixedMatrix result = MixedMatrix.in(product, (int) (step / Float.BYTES), width(), true);
+        MixedMatrix result = MixedMatrix.in(product, (int) (step / Float.BYTES), width, true);
         long[] places = new long[partners.functions().length];
         for (int mu = 0; mu < partners.size(); mu++) {
-            partners.locate(mu, firstColumn, height, places);
+            partners.locate(mu, integrals, height, places);
             MemorySegment memory = slab.single() ? fetch(slab.segment(), places, height) : round(slab, places, step);
             for (long row = 0; row < height; row += HEIGHT_BYTES) {
                 for (int t = 0; t < count; t += WIDTH) {
@@ -74,8 +71,17 @@ public final class DirectContraction implements PerWorker.Scratch {
         product.close();
     }
 
-    private int width() {
-        return Math.ceilDiv(count, WIDTH) * WIDTH;
+    /** Gathers the coefficients, unless they are those of the site before. */
+    private void load(List<double[]> columns, int[] functions, int width) {
+        if (!columns.equals(loaded) || !Arrays.equals(functions, loadedFunctions)) {
+            loaded = columns;
+            loadedFunctions = functions;
+            int length = width * functions.length;
+            coefficients = coefficients.length < length ? new float[length + length / 4] : coefficients;
+            for (int t = 0; t < columns.size(); t++) {
+                gather(columns.get(t), functions, coefficients, t / WIDTH * WIDTH * functions.length + t % WIDTH);
+            }
+        }
     }
 
     /** Brings the columns into the cache, in the order of their memory. The tiles would wait for one line at a time. */

@@ -6,7 +6,6 @@ import java.util.function.IntPredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import org.relmp2.api.Context;
-import org.relmp2.api.linalg.Matrix;
 import org.relmp2.integrals.threeindex.ScreenedPairs.Pair;
 import org.relmp2.sparse.maps.IndexSet;
 import org.relmp2.sparse.maps.IndexSet.Run;
@@ -89,38 +88,33 @@ public final class HalfTransformation implements AutoCloseable {
     }
 
     /**
-     * Hands the products of slabs that share a run of pairs to the targets.
+     * Hands the products of some slabs to the targets, summed over the pairs that each slab has.
      *
-     * @param summed the pairs that take part
+     * @param summed those of the pairs that take part
      */
-    public void apply(List<IntegralSlab> slabs, Predicate<Pair> summed, List<? extends Target> targets) {
-        forEachShell(slabs.getFirst().pairs(), summed, targets, (partners, reaching, worker) -> {
-            if (partners.functions().length == 0 && reaching.stream().allMatch(Target::startsAtZero)) {
-                return;
-            }
-            List<Target> precise = where(reaching, target -> !target.single(partners.shell()));
-            List<Target> rounded = where(reaching, target -> target.single(partners.shell()));
-            List<Target> loaded = List.of();
-            for (IntegralSlab slab : slabs) {
-                List<Target> present = where(precise, target -> target.needs(slab.site()));
-                if (!present.isEmpty()) {
-                    Matrix values = ((MixedMatrix.Doubles) slab.values()).matrix();
-                    doubles.get(worker)
-                            .apply(
-                                    partners,
-                                    pair -> values.columnRange(pair.start() - slab.firstColumn(), pair.width()),
-                                    List.of(new Run(0, 0, values.rows())),
-                                    columnsOf(present),
-                                    to(present, slab.site(), partners));
+    public void apply(
+            ScreenedPairs pairs, List<IntegralSlab> slabs, Predicate<Pair> summed, List<? extends Target> targets) {
+        forEachShell(pairs, summed, targets, (all, reaching, worker) -> {
+            boolean skips = reaching.stream().allMatch(Target::startsAtZero);
+            List<Target> precise = where(reaching, target -> !target.single(all.shell()));
+            List<Target> rounded = where(reaching, target -> target.single(all.shell()));
+            for (IntegralSlab slab : skips && all.functions().length == 0 ? List.<IntegralSlab>of() : slabs) {
+                List<Target> inDouble = where(precise, target -> target.needs(slab.site()));
+                List<Target> inSingle = where(rounded, target -> target.needs(slab.site()));
+                if (inDouble.isEmpty() && inSingle.isEmpty()) {
+                    continue;
                 }
-                present = where(rounded, target -> target.needs(slab.site()));
-                if (!present.isEmpty()) {
-                    if (!present.equals(loaded)) {
-                        loaded = present;
-                        singles.get(worker).withColumns(columnsOf(present), partners);
-                    }
-                    singles.get(worker)
-                            .apply(partners, slab.values(), slab.firstColumn(), to(present, slab.site(), partners));
+                ShellPartners partners = all.within(slab);
+                if (skips && partners.functions().length == 0) {
+                    continue;
+                }
+                if (!inDouble.isEmpty()) {
+                    List<Run> rows = List.of(new Run(0, 0, slab.values().rows()));
+                    doubles.get(worker)
+                            .apply(partners, slab::of, rows, columnsOf(inDouble), to(inDouble, slab.site(), partners));
+                }
+                if (!inSingle.isEmpty()) {
+                    singles.get(worker).apply(partners, slab, columnsOf(inSingle), to(inSingle, slab.site(), partners));
                 }
             }
         });

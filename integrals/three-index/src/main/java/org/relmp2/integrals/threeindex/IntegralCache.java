@@ -1,134 +1,148 @@
 package org.relmp2.integrals.threeindex;
 
 import java.lang.foreign.MemorySegment;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.function.Predicate;
-import org.relmp2.api.Workers;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.relmp2.api.linalg.Blocking;
-import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Workspace;
-import org.relmp2.api.spi.ThreeIndexIntegrals;
-import org.relmp2.integrals.threeindex.ScreenedPairs.Pair;
-import org.relmp2.integrals.threeindex.ScreenedPairs.PairRun;
 import org.relmp2.sparse.maps.IndexSet;
 
 /**
- * Three-index integrals in the atomic basis, in pages of one size. A page holds one batch of fitting functions for
- * consecutive pairs. When the memory is full, the pages that the present pass does not need go first, the oldest
- * ahead. Then go the newest: a pass is likely to come again in the same order, and finds its first pages still there.
+ * Room for three-index integrals in the atomic basis: for each group of fitting functions a slab, with a slot for each
+ * run of pairs that has been asked for. When the memory is full, the groups that the present pass does not need go first,
+ * the oldest ahead. Then go the newest: a pass is likely to come again in the same order, and finds its first groups there.
  */
-final class IntegralCache implements AutoCloseable {
-    private static final int PAGE_ELEMENTS = 1 << 17;
+public final class IntegralCache implements AutoCloseable {
+    /** A slab, and those of its runs that the caller must fill. */
+    public record Loaded(IntegralSlab slab, IndexSet missing) {}
 
-    /** A page ends on a whole pair, so it has room for at least so many of the widest. */
-    private static final int LEAST_PAIRS = 2;
+    private record Room(Workspace workspace, MemorySegment memory) {}
 
-    record Page(int batch, int run) {}
+    private record Held(Room room, IndexSet runs, IntegralSlab slab) {}
 
-    /** A batch's pairs, cut into pages. */
-    private record Layout(FittingDomain rows, List<PairRun> runs, Blocking columns) {}
-
-    private final ThreeIndexIntegrals integrals;
-    private final List<Layout> layouts;
-    private final long pageBytes;
+    private final Blocking runs;
+    private final boolean single;
     private final long capacity;
-    private final Workers workers;
-    private final Workspace workspace = new Workspace();
-    private final LinkedHashMap<Page, MemorySegment> held = new LinkedHashMap<>();
+    private final int slot;
+    private final LinkedHashMap<Integer, Held> held = new LinkedHashMap<>();
+    private long used;
 
-    /** Makes a cache of so many bytes, or of as many as one batch needs. */
-    IntegralCache(
-            ThreeIndexIntegrals integrals,
-            ScreenedPairs pairs,
-            List<FittingDomain> batches,
-            long bytes,
-            Workers workers) {
-        this.integrals = integrals;
-        this.workers = workers;
-        long height = batches.stream().mapToInt(FittingDomain::size).max().orElse(1);
-        long widest = pairs.all().stream().mapToInt(Pair::width).max().orElse(1);
-        long elements = Math.min(Math.max(PAGE_ELEMENTS, LEAST_PAIRS * height * widest), height * pairs.width());
-        pageBytes = Bytes.of(Math.max(elements, 1), 1);
-        capacity = bytes / pageBytes;
-        layouts = batches.stream()
-                .map(batch -> {
-                    List<PairRun> runs = pairs.runs((int) (elements / batch.size()));
-                    return new Layout(
-                            batch,
-                            runs,
-                            Blocking.ofSizes(
-                                    runs.stream().mapToInt(PairRun::width).toArray()));
-                })
-                .toList();
+    /** Makes a cache of so many bytes, or of as many as one group needs, for pairs whose columns are cut into these runs. */
+    public IntegralCache(Blocking runs, boolean single, long capacity) {
+        this.runs = runs;
+        this.single = single;
+        this.capacity = capacity;
+        slot = slotWidth(runs);
     }
 
-    /** Returns a batch's pages that hold a pair of a shell of one set with a shell of the other. */
-    List<Page> pages(int batch, IndexSet these, IndexSet those) {
-        Predicate<Pair> wanted = p -> (these.contains(p.shellA()) && those.contains(p.shellB()))
-                || (these.contains(p.shellB()) && those.contains(p.shellA()));
-        List<PairRun> runs = layouts.get(batch).runs;
-        return IndexSet.where(runs.size(), r -> runs.get(r).pairs().stream().anyMatch(wanted)).stream()
-                .mapToObj(r -> new Page(batch, r))
-                .toList();
+    /** Returns the columns of a slot. They are even, so that each slot starts on a whole double. */
+    public static int slotWidth(Blocking runs) {
+        int widest = IntStream.range(0, runs.count()).map(runs::size).max().orElse(0);
+        return widest + widest % 2;
+    }
+
+    /** Returns the runs that it has of a group. */
+    public IndexSet runsOf(int group) {
+        Held found = held.get(group);
+        return found == null ? IndexSet.EMPTY : found.runs;
+    }
+
+    /** Tells whether it could add some runs to those of a group and lose nothing. A slab that grows is copied. */
+    public boolean hasRoom(int group, int rows, IndexSet wanted) {
+        return bytes(rows, runsOf(group).union(wanted)) <= capacity - used;
     }
 
     /**
-     * Returns the integrals of some pages of a batch, valid until the next call.
+     * Returns a slab with some runs of a group, which is valid while the group is held.
      *
-     * @param pass the pages of all batches of the present pass
+     * @param inPass tells the groups of the present pass
      */
-    PairIntegrals load(int batch, List<Page> pages, Set<Page> pass) {
-        Layout layout = layouts.get(batch);
-        MemorySegment[] memory = new MemorySegment[layout.runs.size()];
-        List<Page> missing = pages.stream().filter(p -> !held.containsKey(p)).toList();
-        pages.stream().filter(held::containsKey).forEach(p -> memory[p.run] = Objects.requireNonNull(held.remove(p)));
-        Deque<MemorySegment> freed = evict(Math.min(missing.size(), held.size() + pages.size() - capacity), pass);
-        missing.stream().limit(freed.size()).forEach(p -> memory[p.run] = freed.pop());
-        if (!missing.isEmpty()) {
-            ThreeIndexIntegrals.Batch source =
-                    integrals.batch(layout.rows.groups().toArray());
-            workers.forEach(missing.size(), (k, _) -> {
-                int r = missing.get(k).run;
-                // Fresh memory is slow to clear, so the threads fetch it.
-                memory[r] = memory[r] == null ? workspace.allocate(pageBytes) : memory[r];
-                layout.runs.get(r).compute(source, Matrix.over(memory[r], layout.rows.size(), layout.columns.size(r)));
-            });
+    public Loaded load(int group, int rows, IndexSet wanted, IntPredicate inPass) {
+        Held old = held.remove(group);
+        IndexSet kept = old == null ? IndexSet.EMPTY : old.runs;
+        long oldBytes = old == null ? 0 : old.room.memory.byteSize();
+        if (bytes(rows, kept.union(wanted)) > Math.max(oldBytes, capacity - used)) {
+            kept = kept.intersection(wanted);
         }
-        pages.forEach(p -> held.put(p, memory[p.run]));
-        return pair -> {
-            int r = layout.columns.blockOf(pair.start());
-            long offset = Bytes.of(layout.rows.size(), pair.start() - layout.columns.start(r));
-            return Matrix.over(memory[r].asSlice(offset), layout.rows.size(), pair.width());
-        };
+        long bytes = bytes(rows, kept.union(wanted));
+        Held next;
+        if (old != null && bytes <= oldBytes) {
+            next = placed(group, rows, old.room, kept, wanted, old.slab);
+        } else if (old != null && oldBytes + bytes <= capacity) {
+            next = placed(group, rows, room(bytes, inPass), IndexSet.EMPTY, kept.union(wanted), null);
+            kept.stream().forEach(run -> next.slab.run(run).assign(old.slab.run(run)));
+            free(old.room);
+        } else {
+            if (old != null) {
+                free(old.room);
+            }
+            kept = IndexSet.EMPTY;
+            next = placed(group, rows, room(bytes(rows, wanted), inPass), kept, wanted, null);
+        }
+        held.put(group, next);
+        return new Loaded(next.slab, wanted.without(kept));
     }
 
-    long bytes() {
-        return held.size() * pageBytes;
+    /** Returns the bytes that it holds. */
+    public long bytes() {
+        return used;
     }
 
     @Override
     public void close() {
-        workspace.close();
+        held.values().forEach(group -> free(group.room));
+        held.clear();
     }
 
-    private Deque<MemorySegment> evict(long count, Set<Page> pass) {
-        Deque<MemorySegment> freed = new ArrayDeque<>();
-        for (var oldest = held.entrySet().iterator(); freed.size() < count && oldest.hasNext(); ) {
-            Map.Entry<Page, MemorySegment> entry = oldest.next();
-            if (!pass.contains(entry.getKey())) {
-                freed.add(entry.getValue());
-                oldest.remove();
+    private long bytes(int rows, IndexSet some) {
+        return MixedMatrix.bytes(rows, (long) some.size() * slot, single) + DirectContraction.PADDING;
+    }
+
+    /** Leaves the kept runs where they are, and gives the others the free slots. */
+    private Held placed(int group, int rows, Room room, IndexSet kept, IndexSet wanted, @Nullable IntegralSlab before) {
+        int[] places = new int[runs.count()];
+        Arrays.setAll(
+                places,
+                run -> kept.contains(run) ? Objects.requireNonNull(before).places()[run] : -1);
+        IndexSet taken = IndexSet.of(kept.stream().map(run -> places[run] / slot));
+        int free = 0;
+        for (int run : wanted.without(kept).toArray()) {
+            while (taken.contains(free)) {
+                free++;
             }
+            places[run] = free++ * slot;
         }
-        while (freed.size() < count && !held.isEmpty()) {
-            freed.add(held.pollLastEntry().getValue());
+        int columns = Arrays.stream(places).filter(place -> place >= 0).max().orElse(-slot) + slot;
+        MixedMatrix values = MixedMatrix.over(room.memory, rows, columns, single);
+        return new Held(room, kept.union(wanted), new IntegralSlab(group, runs, places, values));
+    }
+
+    /** Fresh memory is slow to clear, so that of a group which must go is used again if it is large enough. */
+    private Room room(long bytes, IntPredicate inPass) {
+        while (used + bytes > capacity && !held.isEmpty()) {
+            Map.Entry<Integer, Held> victim = held.entrySet().stream()
+                    .filter(entry -> !inPass.test(entry.getKey()))
+                    .findFirst()
+                    .orElseGet(held::lastEntry);
+            Room room = victim.getValue().room;
+            held.remove(victim.getKey());
+            if (room.memory.byteSize() >= bytes) {
+                return room;
+            }
+            free(room);
         }
-        return freed;
+        Workspace workspace = new Workspace();
+        used += bytes;
+        return new Room(workspace, workspace.allocate(bytes));
+    }
+
+    private void free(Room room) {
+        used -= room.memory.byteSize();
+        room.workspace.close();
     }
 }

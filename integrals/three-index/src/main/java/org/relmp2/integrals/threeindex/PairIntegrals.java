@@ -8,9 +8,4 @@ import org.relmp2.integrals.threeindex.ScreenedPairs.Pair;
 public interface PairIntegrals {
     /** Returns a view with a row for each P and the columns of a pair. */
     Matrix of(Pair pair);
-
-    /** Returns the integrals in a slab that has the columns of all pairs. */
-    static PairIntegrals in(Matrix slab) {
-        return pair -> slab.columnRange(pair.start(), pair.width());
-    }
 }

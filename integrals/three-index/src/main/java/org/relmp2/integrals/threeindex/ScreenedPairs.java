@@ -90,14 +90,19 @@ public final class ScreenedPairs {
 
     /** Returns these pairs with no gaps between their columns. */
     public ScreenedPairs compact() {
+        return inOrder(pairs);
+    }
+
+    /** Returns some of the pairs, with their columns in the order of a list. */
+    public ScreenedPairs inOrder(List<Pair> order) {
         List<Pair> moved = new ArrayList<>();
-        pairs.forEach(pair -> moved.add(pair.after(moved)));
+        order.forEach(pair -> moved.add(pair.after(moved)));
         return new ScreenedPairs(functions, moved);
     }
 
     /** Returns these pairs in another order, with their columns in that order. Ties stay as they are. */
     public ScreenedPairs sorted(Comparator<Pair> order) {
-        return new ScreenedPairs(functions, pairs.stream().sorted(order).toList()).compact();
+        return inOrder(pairs.stream().sorted(order).toList());
     }
 
     /** Returns the orbital functions, cut into shells. */

@@ -1,7 +1,9 @@
 package org.relmp2.integrals.threeindex;
 
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.integrals.threeindex.ScreenedPairs.Pair;
@@ -11,6 +13,7 @@ import org.relmp2.sparse.maps.IndexSet.Run;
 final class ShellPartners {
     private final int shell;
     private final int size;
+    private final Blocking shells;
     private final List<Pair> pairs;
     private final int[] functions;
 
@@ -21,10 +24,14 @@ final class ShellPartners {
     private final int[] steps;
     private final int[] starts;
 
+    /** The run of each pair, which is the same in all slabs. */
+    private int[] runs = {};
+
     /** Finds them in some pairs of a shell. */
     ShellPartners(int shell, List<Pair> pairs, Blocking shells) {
         this.shell = shell;
         this.pairs = pairs;
+        this.shells = shells;
         size = shells.size(shell);
         starts = pairs.stream().mapToInt(Pair::start).toArray();
         functions = new int[pairs.stream().mapToInt(Pair::width).sum() / size];
@@ -62,10 +69,27 @@ final class ShellPartners {
         return pairs.stream().map(integrals::of).toArray(Matrix[]::new);
     }
 
-    /** Writes where the column of each ν with one μ lies, in a slab that begins with a column and has so many bytes in each. */
-    void locate(int mu, int firstColumn, long height, long[] places) {
+    /** Returns those that a slab has; mostly these themselves. */
+    ShellPartners within(IntegralSlab slab) {
+        if (runs.length == 0) {
+            runs = Arrays.stream(starts).map(slab.runs()::blockOf).toArray();
+        }
+        for (int run : runs) {
+            if (!slab.has(run)) {
+                List<Pair> present = IntStream.range(0, runs.length)
+                        .filter(p -> slab.has(runs[p]))
+                        .mapToObj(pairs::get)
+                        .toList();
+                return new ShellPartners(shell, present, shells).within(slab);
+            }
+        }
+        return this;
+    }
+
+    /** Writes where the column of each ν with one μ lies in a slab that they are {@link #within}, with so many bytes in each. */
+    void locate(int mu, IntegralSlab slab, long height, long[] places) {
         for (int k = 0; k < places.length; k++) {
-            places[k] = height * (starts[pairOf[k]] - firstColumn + columns[k] + mu * steps[k]);
+            places[k] = height * (slab.columnOf(runs[pairOf[k]], starts[pairOf[k]]) + columns[k] + mu * steps[k]);
         }
     }
 

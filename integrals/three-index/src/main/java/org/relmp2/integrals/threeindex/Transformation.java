@@ -3,8 +3,7 @@ package org.relmp2.integrals.threeindex;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relmp2.api.Context;
@@ -13,7 +12,8 @@ import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
-import org.relmp2.integrals.threeindex.IntegralCache.Page;
+import org.relmp2.integrals.threeindex.ScreenedPairs.Pair;
+import org.relmp2.integrals.threeindex.ScreenedPairs.PairRun;
 import org.relmp2.quaternion.QAlgebra;
 import org.relmp2.quaternion.Units;
 import org.relmp2.sparse.maps.IndexSet;
@@ -26,6 +26,11 @@ public final class Transformation implements AutoCloseable {
     private static final int LARGEST_BATCH = 320;
     private static final long LARGEST_HALF_BYTES = 192 << 20;
 
+    /** The integrals of a batch are computed and kept in runs of so many columns, and of so many of the widest pairs. */
+    private static final int RUN_COLUMNS = 400;
+
+    private static final int RUN_PAIRS = 8;
+
     /** More real columns than this make a product no faster. */
     private static final int MOST_COLUMNS = 256;
 
@@ -36,7 +41,9 @@ public final class Transformation implements AutoCloseable {
         }
     }
 
+    private final ThreeIndexIntegrals integrals;
     private final ScreenedPairs pairs;
+    private final List<PairRun> runs;
     private final Context context;
     private final QAlgebra algebra;
     private final List<FittingDomain> batches;
@@ -52,14 +59,20 @@ public final class Transformation implements AutoCloseable {
      */
     public Transformation(
             ThreeIndexIntegrals integrals, ScreenedPairs pairs, long memory, boolean reuse, Context context) {
+        this.integrals = integrals;
         this.pairs = pairs.compact();
+        runs = this.pairs.runs(Math.max(
+                RUN_COLUMNS,
+                RUN_PAIRS * pairs.all().stream().mapToInt(Pair::width).max().orElse(0)));
+        Blocking columns =
+                Blocking.ofSizes(runs.stream().mapToInt(PairRun::width).toArray());
         this.context = context;
         algebra = new QAlgebra(context.algebra());
         halfBytes = Math.min(memory / 4, LARGEST_HALF_BYTES);
         long cacheBytes = (memory - halfBytes) / 8 * 7;
-        long rowBytes = Bytes.of(1, Math.max(1, this.pairs.width()));
+        long rowBytes = Bytes.of(Math.max(1, runs.size()), Math.max(1, IntegralCache.slotWidth(columns)));
         batches = FittingDomain.all(integrals.groups()).batches(Math.clamp(cacheBytes / rowBytes, 1, LARGEST_BATCH));
-        cache = new IntegralCache(integrals, this.pairs, batches, reuse ? cacheBytes : 0, context.workers());
+        cache = new IntegralCache(columns, false, reuse ? cacheBytes : 0);
         half = new HalfTransformation(context);
     }
 
@@ -69,18 +82,14 @@ public final class Transformation implements AutoCloseable {
                 .filter(t -> t.out().columns() > 0)
                 .flatMap(this::slices)
                 .toList();
-        List<List<Page>> pages = IntStream.range(0, batches.size())
-                .mapToObj(b -> pages(b, within(batches.get(b), slices)))
-                .toList();
-        Set<Page> pass = pages.stream().flatMap(List::stream).collect(Collectors.toSet());
-        for (int b = 0; b < batches.size(); b++) {
+        List<List<Slice>> byBatch =
+                batches.stream().map(batch -> within(batch, slices)).toList();
+        IndexSet pass = IndexSet.where(batches.size(), b -> !byBatch.get(b).isEmpty());
+        for (int b : pass.toArray()) {
             FittingDomain batch = batches.get(b);
-            PairIntegrals integrals;
-            try (var _ = context.monitor().phase("mp2 integrals", 0)) {
-                integrals = cache.load(b, pages.get(b), pass);
-            }
+            IntegralSlab slab = load(b, runsOf(byBatch.get(b)), pass);
             try (var _ = context.monitor().phase("transformation", 0)) {
-                chunks(within(batch, slices), batch.size()).forEach(chunk -> transform(batch, integrals, chunk));
+                chunks(byBatch.get(b), batch.size()).forEach(chunk -> transform(batch, slab::of, chunk));
             }
         }
     }
@@ -98,7 +107,7 @@ public final class Transformation implements AutoCloseable {
     }
 
     /** H^P_iμ = Σ_ν L̲*_νi I^P_μν, and then I^P_ia = Σ_μ H^P_iμ L̄_μa. */
-    private void transform(FittingDomain batch, PairIntegrals integrals, List<Slice> chunk) {
+    private void transform(FittingDomain batch, PairIntegrals source, List<Slice> chunk) {
         MemorySegment memory = halves.memory(
                 chunk.stream().mapToLong(s -> s.bytes(batch.size())).sum());
         List<HalfTarget> firstSteps = new ArrayList<>();
@@ -121,7 +130,7 @@ public final class Transformation implements AutoCloseable {
                 secondSteps.add(() -> toVirtuals(own, target, out));
             });
         }
-        half.apply(pairs, integrals, firstSteps);
+        half.apply(pairs, source, firstSteps);
         context.workers()
                 .forEach(secondSteps.size(), (k, _) -> secondSteps.get(k).run());
     }
@@ -159,13 +168,34 @@ public final class Transformation implements AutoCloseable {
         });
     }
 
-    private List<Page> pages(int batch, List<Slice> slices) {
-        return slices.isEmpty()
-                ? List.of()
-                : cache.pages(
-                        batch,
-                        IndexSet.unionOf(slices.stream().map(s -> s.target.reach())),
-                        IndexSet.unionOf(slices.stream().map(s -> s.target.support())));
+    /** Returns the runs with a pair of a shell that the slices reach and one on which they lie. */
+    private IndexSet runsOf(List<Slice> slices) {
+        IndexSet reach = IndexSet.unionOf(slices.stream().map(s -> s.target.reach()));
+        IndexSet support = IndexSet.unionOf(slices.stream().map(s -> s.target.support()));
+        Predicate<Pair> wanted = p -> (reach.contains(p.shellA()) && support.contains(p.shellB()))
+                || (reach.contains(p.shellB()) && support.contains(p.shellA()));
+        return IndexSet.where(runs.size(), r -> runs.get(r).pairs().stream().anyMatch(wanted));
+    }
+
+    private IntegralSlab load(int batch, IndexSet wanted, IndexSet pass) {
+        try (var _ = context.monitor().phase("mp2 integrals", 0)) {
+            IntegralCache.Loaded loaded = cache.load(batch, batches.get(batch).size(), wanted, pass::contains);
+            IndexSet missing = loaded.missing();
+            if (!missing.isEmpty()) {
+                ThreeIndexIntegrals.Batch source =
+                        integrals.batch(batches.get(batch).groups().toArray());
+                context.workers()
+                        .forEach(
+                                missing.size(),
+                                (k, _) -> runs.get(missing.get(k))
+                                        .compute(
+                                                source,
+                                                ((MixedMatrix.Doubles)
+                                                                loaded.slab().run(missing.get(k)))
+                                                        .matrix()));
+            }
+            return loaded.slab();
+        }
     }
 
     /** Joins neighbouring slices while their half-transformed integrals fit. */

@@ -6,10 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.relmp2.api.Context;
@@ -43,21 +39,6 @@ class TransformationTest {
                 targets.forEach(target -> assertPlainSum(target));
             }
         }
-    }
-
-    @Test
-    void aCacheTooSmallForAPassStillSavesPartOfTheNext() {
-        List<FittingDomain> batches = FittingDomain.all(integrals.groups()).batches(1);
-        long twoPages = 2 * Bytes.of(batches.getFirst().size(), pairs.width());
-        IndexSet all = IndexSet.all(shells.count());
-        try (IntegralCache cache = new IntegralCache(integrals, pairs, batches, twoPages, context.workers())) {
-            Set<IntegralCache.Page> pass = IntStream.range(0, 3)
-                    .mapToObj(b -> cache.pages(b, all, all).getFirst())
-                    .collect(Collectors.toSet());
-            IntStream.range(0, 6).forEach(k -> cache.load(k % 3, cache.pages(k % 3, all, all), pass));
-            assertEquals(twoPages, cache.bytes());
-        }
-        assertEquals(List.of(0, 1, 2, 1), integrals.computed());
     }
 
     /** Returns a target on random sets. No virtual parts stand for no virtual factor. */

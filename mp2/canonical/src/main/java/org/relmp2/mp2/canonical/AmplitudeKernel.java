@@ -1,9 +1,8 @@
 package org.relmp2.mp2.canonical;
 
-import org.relmp2.integrals.threeindex.MixedRuns;
 import java.util.Arrays;
-import java.util.List;
 import org.relmp2.api.spi.Recipe;
+import org.relmp2.integrals.threeindex.MixedRuns;
 import org.relmp2.mp2.pairs.Span;
 
 /** Turns a pair's integrals into amplitudes, a few virtuals a at a time, and sums its energy and occupations. For one thread. */

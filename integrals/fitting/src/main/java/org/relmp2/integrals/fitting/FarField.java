@@ -1,0 +1,201 @@
+package org.relmp2.integrals.fitting;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.relmp2.api.Workers;
+import org.relmp2.api.chem.Basis;
+import org.relmp2.api.chem.Position;
+import org.relmp2.api.chem.Shell;
+import org.relmp2.api.linalg.Blocking;
+import org.relmp2.api.linalg.Matrix;
+import org.relmp2.gaussian.coulomb.Multipoles;
+import org.relmp2.gaussian.coulomb.ShellPair;
+import org.relmp2.integrals.threeindex.MixedMatrix;
+import org.relmp2.integrals.threeindex.MixedRuns;
+import org.relmp2.integrals.threeindex.ScreenedPairs.Pair;
+import org.relmp2.sparse.maps.IndexSet;
+
+/**
+ * The Coulomb interaction of the fitting functions with distant runs of pairs, from the multipoles of both (Sierka, Hogekamp
+ * and Ahlrichs, J. Chem. Phys. 118, 9136, 2003). A vector over the fitting functions goes on with a list of moments, or a
+ * field, for each run.
+ */
+final class FarField {
+    static final int ORDER = 12;
+    static final int MOMENTS = (ORDER + 1) * (ORDER + 1);
+
+    /** A run's moments must spare it so many times their number in integrals. */
+    private static final int WORTHWHILE = 4;
+
+    /** The usual distance of a far run, in bohr, by which the error of its potential falls short of that of its charge. */
+    private static final double DISTANCE = 20;
+
+    /** The fitting functions of an atom, from a row on, with a column of moments for each. */
+    private record Atom(int site, int firstRow, Multipoles expansion, MixedMatrix moments) {}
+
+    private final PairClusters clusters;
+    private final FittedIntegrals integrals;
+    private final Workers workers;
+    private final List<Atom> atoms;
+
+    /** For each run the distance from which on it is far. */
+    private final double[] radii;
+
+    private final List<IndexSet> near;
+
+    /**
+     * Finds what is far.
+     *
+     * @param error gives the error allowed in the potential of a pair; 0 keeps all runs near
+     */
+    FarField(PairClusters clusters, LocalSetting setting, ToDoubleFunction<Pair> error, Workers workers) {
+        this.clusters = clusters;
+        this.workers = workers;
+        integrals = setting.integrals();
+        Blocking sites = integrals.groups();
+        double spread = 1
+                / integrals.fitting().shells().stream()
+                        .mapToDouble(PairClusters::leastExponent)
+                        .min()
+                        .orElse(1);
+        radii = new double[clusters.runs().size()];
+        workers.forEach(radii.length, (run, _) -> {
+            double radius = clusters.runs().get(run).pairs().stream()
+                    .mapToDouble(pair -> radius(pair, error.applyAsDouble(pair), spread, run, setting.basis()))
+                    .max()
+                    .orElseThrow();
+            int spared = IntStream.range(0, sites.count())
+                    .filter(site -> distance(site, run) > radius)
+                    .map(sites::size)
+                    .sum();
+            radii[run] = spared >= WORTHWHILE * MOMENTS ? radius : Double.POSITIVE_INFINITY;
+        });
+        near = IntStream.range(0, sites.count())
+                .mapToObj(site -> within(site, 0))
+                .toList();
+        atoms = IntStream.range(0, sites.count())
+                .filter(site -> near.get(site).size() < radii.length)
+                .boxed()
+                .<Atom>mapMulti((site, add) -> {
+                    int row = sites.start(site);
+                    for (int atom : integrals.sites().atomsOf(site)) {
+                        add.accept(atom(atom, site, row));
+                        row += integrals.fitting().functionsByAtom().size(atom);
+                    }
+                })
+                .toList();
+    }
+
+    /** Returns the runs whose integrals with a site take part in J. */
+    IndexSet near(int site) {
+        return near.get(site);
+    }
+
+    /** Returns those, and the ones up to so many bohr further. */
+    IndexSet within(int site, double margin) {
+        return IndexSet.where(radii.length, run -> distance(site, run) <= radii[run] + margin);
+    }
+
+    /** Returns the runs that are far from any of some sites. */
+    IndexSet farFrom(IndexSet sites) {
+        return IndexSet.where(
+                radii.length, run -> sites.stream().anyMatch(site -> !near(site).contains(run)));
+    }
+
+    Multipoles expansion(int run) {
+        return new Multipoles(clusters.centres().get(run), ORDER);
+    }
+
+    /** Returns where a run's list begins in a vector; the number of runs gives its length. */
+    int rowOf(int run) {
+        return integrals.groups().total() + run * MOMENTS;
+    }
+
+    /** Adds the potentials of the runs' moments to the rows of some sites. */
+    void addPotentials(IndexSet sites, double[] vector) {
+        List<Atom> own = atomsOf(sites);
+        workers.forEach(own.size(), (k, _) -> {
+            Atom atom = own.get(k);
+            double[] field = new double[atom.expansion.size()];
+            IndexSet.all(radii.length).without(near(atom.site)).stream()
+                    .forEach(run -> atom.expansion.addField(expansion(run), vector, rowOf(run), field, 0));
+            MixedRuns.addTransposedProduct(atom.moments, field, 0, vector, atom.firstRow);
+        });
+    }
+
+    /** Adds the field of the coefficients of some sites to the runs' lists. */
+    void addFields(IndexSet sites, double[] vector) {
+        List<Atom> own = atomsOf(sites);
+        double[][] moments = new double[own.size()][];
+        for (int k = 0; k < moments.length; k++) {
+            moments[k] = new double[own.get(k).expansion.size()];
+            MixedRuns.addProduct(own.get(k).moments, vector, own.get(k).firstRow, moments[k]);
+        }
+        workers.forEach(own.isEmpty() ? 0 : radii.length, (run, _) -> {
+            for (int k = 0; k < moments.length; k++) {
+                if (!near(own.get(k).site).contains(run)) {
+                    expansion(run).addField(own.get(k).expansion, moments[k], 0, vector, rowOf(run));
+                }
+            }
+        });
+    }
+
+    private List<Atom> atomsOf(IndexSet sites) {
+        return atoms.stream().filter(atom -> sites.contains(atom.site)).toList();
+    }
+
+    private Atom atom(int atom, int site, int firstRow) {
+        Basis own = integrals.fitting().select(atom);
+        Multipoles expansion = new Multipoles(
+                own.centres().getFirst(),
+                own.shells().stream().mapToInt(Shell::l).max().orElse(0));
+        Matrix moments = Matrix.zeros(expansion.size(), own.size());
+        Blocking shells = own.functionsByShell();
+        for (int s = 0; s < shells.count(); s++) {
+            expansion.compute(ShellPair.single(own, s), 1, 0, 0, moments.columnRange(shells.start(s), shells.size(s)));
+        }
+        return new Atom(site, firstRow, expansion, new MixedMatrix.Doubles(moments));
+    }
+
+    private double distance(int site, int run) {
+        return integrals.sites().atoms().get(site).stream()
+                .mapToDouble(atom -> integrals
+                        .fitting()
+                        .centres()
+                        .get(atom)
+                        .distance(clusters.centres().get(run)))
+                .min()
+                .orElseThrow();
+    }
+
+    /**
+     * A product of primitives at a distance a from the centre errs by (a / R)^(order + 1) of its size, and by exp(−(R − a)² /
+     * (1/p + 1/q)) where it still overlaps with a fitting function.
+     *
+     * @param spread the largest 1/q
+     */
+    private double radius(Pair pair, double error, double spread, int run, Basis basis) {
+        if (error == 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        Shell a = basis.shells().get(pair.shellA());
+        Shell b = basis.shells().get(pair.shellB());
+        double square = Math.pow(basis.centreOf(pair.shellA()).distance(basis.centreOf(pair.shellB())), 2);
+        double slowest = square / (1 / PairClusters.leastExponent(a) + 1 / PairClusters.leastExponent(b));
+        double radius = 0;
+        for (int k = 0; k < a.primitives() * b.primitives(); k++) {
+            double alpha = a.exponent(k / b.primitives());
+            double beta = b.exponent(k % b.primitives());
+            double p = alpha + beta;
+            double excess = Math.log(pair.bound() / error / DISTANCE) + slowest - square * alpha * beta / p;
+            if (excess > 0) {
+                Position centre = PairClusters.centre(basis, pair, alpha, beta);
+                double offset = centre.distance(clusters.centres().get(run));
+                double truncated = (offset + Math.sqrt((a.l() + b.l()) / p) / 2) * Math.exp(excess / (ORDER + 1));
+                radius = Math.max(radius, Math.max(truncated, offset + Math.sqrt(excess * (1 / p + spread))));
+            }
+        }
+        return radius;
+    }
+}
