@@ -15,6 +15,8 @@ final class OrbitalRotations {
     /** Levels closer than this, in Eh, differ by rounding alone. */
     private static final double TIE = 1e-7;
 
+    private static final int FOLLOWING_STEPS = 2;
+
     private final QAlgebra algebra;
 
     OrbitalRotations(Context context) {
@@ -27,6 +29,23 @@ final class OrbitalRotations {
                 .mapToObj(s -> rotate(orbitals.levels().get(s), kappa.get(s)))
                 .toList();
         return new ScfOrbitals(orbitals.pairing(), levels, orbitals.filled());
+    }
+
+    /**
+     * Returns the occupied space of a Fock matrix that is nearly diagonal in some orbitals, at a fifth of the cost of its
+     * eigenvectors. It solves F_vo + F_vv κ − κ F_oo = 0 by iteration, and keeps the orbital energies as estimates.
+     */
+    ScfOrbitals follow(ScfOrbitals orbitals, SpinBlocks fock) {
+        SpinBlocks virtual = orbitals.virtual();
+        SpinBlocks image = fock.zip(orbitals.occupied(), algebra::product);
+        SpinBlocks filled = orbitals.occupied().zip(image, algebra::inner);
+        SpinBlocks kappa = orbitals.weighted(virtual.zip(image, algebra::inner), gap -> -1 / gap);
+        for (int step = 0; step < FOLLOWING_STEPS; step++) {
+            SpinBlocks turned = image.plus(1, fock.zip(virtual.zip(kappa, algebra::product), algebra::product));
+            SpinBlocks residual = virtual.zip(turned, algebra::inner).plus(-1, kappa.zip(filled, algebra::product));
+            kappa.addScaled(1, orbitals.weighted(residual, gap -> -1 / gap));
+        }
+        return rotate(orbitals, kappa);
     }
 
     /** Returns the same determinant in the orbitals that make F diagonal within each of the two spaces. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Eigensystem;
+import org.relmp2.api.linalg.Pairing;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.linalg.SpinBlocks;
 import org.relmp2.quaternion.QAlgebra;
@@ -23,6 +24,12 @@ final class Roothaan {
 
     /** A stationary point this far above an earlier step, in Eh, is an excited state. */
     private static final double EXCITED = 2e-3;
+
+    /** The gradient, the gap in Eh and the real elements of a Fock matrix from which on it is not diagonalised in each step. */
+    private static final double SETTLED = 5e-3;
+
+    private static final double WIDE_GAP = 0.2;
+    private static final int LEAST_FOLLOWED = 1_000_000;
 
     private final FockOperator operator;
     private final Convergence convergence;
@@ -46,16 +53,30 @@ final class Roothaan {
                 log.step(builds, operator.diagonalise(fock), Convergence.COARSE).determinant();
         DiisProgress progress = new DiisProgress(current);
         while (!progress.stalled()) {
-            ScfOrbitals next = operator.diagonalise(mixing.extrapolate(current));
             if (convergence.reachedBy(current)) {
-                return judge(current, next, progress.lowest());
+                return judge(current, operator.diagonalise(mixing.extrapolate(current)), progress.lowest());
             }
+            ScfOrbitals next = after(current, mixing.extrapolate(current));
             CorrectionSchedule.Step step = log.step(builds, next, convergence.accuracyAfter(current));
             mixing.follow(step);
             progress.note(step);
             current = step.determinant();
         }
         return new Failed(progress.lowest(), "makes no progress");
+    }
+
+    /** A large closed shell that has settled, with a wide gap, only turns its orbitals. Its last step checks their order. */
+    private ScfOrbitals after(Determinant last, SpinBlocks fock) {
+        ScfOrbitals orbitals = last.orbitals();
+        boolean settled = orbitals.pairing() == Pairing.PAIRED
+                && last.gradientNorm() < SETTLED
+                && orbitals.smallestGap() > WIDE_GAP;
+        if (!settled || fock.elements() < LEAST_FOLLOWED) {
+            return operator.diagonalise(fock);
+        }
+        try (var _ = context.monitor().phase("diagonalisation", 0)) {
+            return new OrbitalRotations(context).follow(orbitals, fock);
+        }
     }
 
     /** The orbitals of the extrapolated matrix are the result: they are one step better, at no cost. */

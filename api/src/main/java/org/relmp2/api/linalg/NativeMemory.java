@@ -26,9 +26,7 @@ final class NativeMemory {
 
     static MemorySegment allocate(Arena arena, long bytes) {
         checkCap(bytes);
-        MemorySegment segment = UntouchedMemory.suits(bytes)
-                ? UntouchedMemory.allocate(arena, bytes, ALIGNMENT)
-                : arena.allocate(bytes, ALIGNMENT);
+        MemorySegment segment = zeros(arena, bytes);
         EXPLICIT.addAndGet(bytes);
         return segment;
     }
@@ -45,7 +43,7 @@ final class NativeMemory {
         }
         checkCap(bytes);
         Arena arena = Arena.ofAuto();
-        MemorySegment segment = arena.allocate(bytes, ALIGNMENT);
+        MemorySegment segment = zeros(arena, bytes);
         if (bytes >= TRACKED_FROM) {
             COLLECTED.addAndGet(bytes);
             CLEANER.register(arena.scope(), () -> COLLECTED.addAndGet(-bytes));
@@ -72,5 +70,11 @@ final class NativeMemory {
             }
             collect();
         }
+    }
+
+    private static MemorySegment zeros(Arena arena, long bytes) {
+        return UntouchedMemory.suits(bytes)
+                ? UntouchedMemory.allocate(arena, bytes, ALIGNMENT)
+                : arena.allocate(bytes, ALIGNMENT);
     }
 }

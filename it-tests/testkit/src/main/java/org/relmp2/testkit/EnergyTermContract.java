@@ -103,6 +103,19 @@ public abstract class EnergyTermContract {
     }
 
     @TestFactory
+    Stream<DynamicTest> aTermThatIgnoresSpinTreatsBothSpinsAlike() {
+        return forEachKind((term, density) -> {
+            if (term.ignoresSpin()) {
+                Pairing pairing = density.pairing();
+                SpinBlocks potential = term.evaluate(density, ACCURACY).potential();
+                SpinBlocks alike =
+                        pairing.blocksOf(pairing.total(potential).withParts(1)).times(0.5);
+                assertEquals(0, potential.sum(alike.times(-1)).norm(), tolerance());
+            }
+        });
+    }
+
+    @TestFactory
     Stream<DynamicTest> anyGradientIsTheDerivativeByTheNuclei() {
         return forEachKind((term, density) -> {
             SpinBlocks noise = direction(density.matrix());

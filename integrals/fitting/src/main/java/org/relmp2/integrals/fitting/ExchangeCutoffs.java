@@ -31,7 +31,7 @@ record ExchangeCutoffs(double site, double reach, double term, double precise) {
 
     /** Loosens those of a full build for a change that may err by a share of what {@link #FINE_CHANGE} does. */
     ExchangeCutoffs forChange(double share) {
-        double margin = share / 2;
+        double margin = share / 8;
         return reach == 0
                 ? this
                 : new ExchangeCutoffs(
