@@ -3,6 +3,7 @@ package org.relmp2.integrals.threeindex;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -12,7 +13,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Workspace;
-import org.relmp2.integrals.threeindex.ScreenedPairs.Pair;
 import org.relmp2.integrals.threeindex.ScreenedPairs.PairRun;
 
 class DirectContractionTest {
@@ -29,6 +29,8 @@ class DirectContractionTest {
                         () -> random.doubles(shells.total(), -1, 1).toArray())
                 .limit(count)
                 .toList();
+        Blocking runs = Blocking.ofSizes(
+                pairs.runs(40).stream().mapToInt(PairRun::width).toArray());
         double[][][] sums = new double[shells.total()][count][rows];
         try (var contraction = new DirectContraction();
                 var workspace = new Workspace()) {
@@ -38,15 +40,15 @@ class DirectContractionTest {
                 long bytes = MixedMatrix.bytes(rows, run.width(), single) + DirectContraction.PADDING;
                 MixedMatrix slab = MixedMatrix.over(workspace.allocate(bytes), rows, run.width(), single);
                 slab.assign(new MixedMatrix.Doubles(exact));
-                IntStream.range(0, shells.count()).forEach(shell -> {
-                    List<Pair> own = pairs.of(shell).stream()
-                            .filter(run.pairs()::contains)
-                            .toList();
-                    var partners = new ShellPartners(shell, own, shells);
-                    contraction.withColumns(columns, partners);
-                    contraction.apply(
-                            partners, slab, run.start(), (product, mu) -> add(product, sums[shells.start(shell) + mu]));
-                });
+                int[] places = new int[runs.count()];
+                Arrays.setAll(places, r -> runs.start(r) == run.start() ? 0 : -1);
+                IntegralSlab some = new IntegralSlab(0, runs, places, slab);
+                IntStream.range(0, shells.count())
+                        .forEach(shell -> contraction.apply(
+                                new ShellPartners(shell, pairs.of(shell), shells).within(some),
+                                some,
+                                columns,
+                                (product, mu) -> add(product, sums[shells.start(shell) + mu])));
             }
         }
         for (int mu = 0; mu < shells.total(); mu++) {
