@@ -44,9 +44,10 @@ public final class DirectContraction implements PerWorker.Scratch {
         long height = MixedMatrix.bytes(slab.rows(), 1, true);
         long step = Math.ceilDiv(height, HEIGHT_BYTES) * HEIGHT_BYTES;
         MixedMatrix result = MixedMatrix.in(product, (int) (step / Float.BYTES), width, true);
+        int[] firstColumns = partners.firstColumns(integrals);
         long[] places = new long[partners.functions().length];
         for (int mu = 0; mu < partners.size(); mu++) {
-            partners.locate(mu, integrals, height, places);
+            partners.locate(mu, firstColumns, height, places);
             MemorySegment memory = slab.single() ? fetch(slab.segment(), places, height) : round(slab, places, step);
             for (long row = 0; row < height; row += HEIGHT_BYTES) {
                 for (int t = 0; t < count; t += WIDTH) {

@@ -86,10 +86,21 @@ final class ShellPartners {
         return this;
     }
 
-    /** Writes where the column of each ν with one μ lies in a slab that they are {@link #within}, with so many bytes in each. */
-    void locate(int mu, IntegralSlab slab, long height, long[] places) {
+    /** Returns the column of each ν with the first μ, in a slab that they are {@link #within}. */
+    int[] firstColumns(IntegralSlab slab) {
+        int[] first = new int[functions.length];
+        for (int p = 0, k = 0; p < starts.length; p++) {
+            for (int start = slab.columnOf(runs[p], starts[p]); k < first.length && pairOf[k] == p; k++) {
+                first[k] = start + columns[k];
+            }
+        }
+        return first;
+    }
+
+    /** Writes where the column of each ν with one μ lies, given those of the first μ and the bytes in a column. */
+    void locate(int mu, int[] firstColumns, long height, long[] places) {
         for (int k = 0; k < places.length; k++) {
-            places[k] = height * (slab.columnOf(runs[pairOf[k]], starts[pairOf[k]]) + columns[k] + mu * steps[k]);
+            places[k] = height * (firstColumns[k] + mu * steps[k]);
         }
     }
 
