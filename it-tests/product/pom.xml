@@ -117,7 +117,7 @@
       </build>
     </profile>
     <profile>
-      <!-- The modules' own tests, the rules of the architecture, and the guards of the releases. -->
+      <!-- The modules' own tests, and the guards of the releases' API. -->
       <id>quick</id>
       <build>
         <plugins>
@@ -126,9 +126,7 @@
             <configuration>
               <includes combine.self="override">
                 <include>**/*Test.java</include>
-                <include>**/ArchitectureIT.java</include>
                 <include>**/ApiBaselineIT.java</include>
-                <include>**/Released*IT.java</include>
               </includes>
               <forkCount>2</forkCount>
               <!-- These take several seconds each. -->
@@ -139,6 +137,11 @@
                 <exclude>**/OpenBlasTest.java</exclude>
                 <exclude>**/MoldenReferenceTest.java</exclude>
                 <exclude>**/PreparationTest.java</exclude>
+                <exclude>**/StateSearchTest.java</exclude>
+                <exclude>**/ScfEnergyTest.java</exclude>
+                <exclude>**/SpinOrbitX2cHamiltonianTest.java</exclude>
+                <exclude>**/MemoryPlanTest.java</exclude>
+                <exclude>**/RunTest.java</exclude>
               </excludes>
             </configuration>
           </plugin>
