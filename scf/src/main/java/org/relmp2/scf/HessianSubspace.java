@@ -10,7 +10,6 @@ import org.relmp2.api.linalg.SpinBlocks;
 
 /** Orthonormal rotations V with their products H V, in which Newton steps and the modes of a Hessian are sought. */
 final class HessianSubspace {
-
     /** The error allowed in an element of the response to a rotation of length 1, in Eh. */
     private static final double ACCURACY = 1e-6;
 

@@ -32,7 +32,7 @@ final class OrbitalRotations {
     }
 
     /**
-     * Returns the occupied space of a Fock matrix that is nearly diagonal in some orbitals, at a fifth of the cost of its
+     * Returns the occupied space of a Fock matrix that is nearly diagonal in some orbitals, without finding its
      * eigenvectors. It solves F_vo + F_vv κ − κ F_oo = 0 by iteration, and keeps the orbital energies as estimates.
      */
     ScfOrbitals follow(ScfOrbitals orbitals, SpinBlocks fock) {

@@ -46,10 +46,7 @@ record PairCounts(long rough, long exact) {
     static long[] byAtom(Basis basis, double least) {
         // Two shells overlap as exp(−R² αβ / (α + β)) in their most diffuse exponents.
         double[] widths = basis.shells().stream()
-                .mapToDouble(shell -> IntStream.range(0, shell.primitives())
-                        .mapToDouble(p -> 1 / shell.exponent(p))
-                        .max()
-                        .orElse(0))
+                .mapToDouble(shell -> 1 / PairClusters.leastExponent(shell))
                 .toArray();
         double decay = -Math.log(least);
         long[] pairs = new long[basis.centres().size()];
