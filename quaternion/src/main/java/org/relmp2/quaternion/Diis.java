@@ -1,5 +1,6 @@
 package org.relmp2.quaternion;
 
+import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,6 +60,16 @@ public final class Diis {
             QMatrix error = plus(old.error(), errorChange);
             history.set(k, new Step(plus(old.fock(), fockChange), error, products(error, history.subList(0, k))));
         }
+    }
+
+    /** Returns a history of another length with the same steps, each in another form. */
+    public Diis mapped(int length, UnaryOperator<QMatrix> value, UnaryOperator<QMatrix> error) {
+        Diis other = new Diis(length, algebra);
+        for (Step step : history.subList(Math.max(0, history.size() - length), history.size())) {
+            QMatrix image = error.apply(step.error());
+            other.history.add(new Step(value.apply(step.fock()), image, products(image, other.history)));
+        }
+        return other;
     }
 
     private static QMatrix plus(QMatrix old, QMatrix change) {

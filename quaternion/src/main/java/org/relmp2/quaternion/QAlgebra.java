@@ -14,6 +14,8 @@ import org.relmp2.api.spi.Density;
 
 /** Products, factorisations and eigenproblems of matrices with one part or four, built on a real algebra. */
 public final class QAlgebra {
+    private static final int TILE = 16;
+
     private final Algebra real;
     private final EightProducts eight;
 
@@ -85,7 +87,7 @@ public final class QAlgebra {
         }
         result.part(0).mirrorLower();
         // The terms with q < r are minus the transposes of those with q > r.
-        result.parts().stream().skip(1).forEach(QAlgebra::subtractTranspose);
+        result.parts().stream().skip(1).forEach(part -> addTranspose(-1, part));
         return result;
     }
 
@@ -96,9 +98,8 @@ public final class QAlgebra {
 
     /** Returns the density (L Rᴴ + R Lᴴ) / 2. */
     public Density density(Pairing pairing, SpinBlocks left, SpinBlocks right) {
-        SpinBlocks half =
-                left.zip(right, (l, r) -> product(Op.PLAIN, l, Op.ADJOINT, r)).times(0.5);
-        half.addScaled(1, half.map(QMatrix::adjoint));
+        SpinBlocks half = left.times(0.5).zip(right, (l, r) -> product(Op.PLAIN, l, Op.ADJOINT, r));
+        half.blocks().forEach(QAlgebra::addAdjoint);
         return new Density(pairing, left, right, half);
     }
 
@@ -170,12 +171,21 @@ public final class QAlgebra {
         }
     }
 
-    private static void subtractTranspose(Matrix m) {
-        for (int c = 0; c < m.columns(); c++) {
-            for (int r = c; r < m.rows(); r++) {
-                double difference = m.get(r, c) - m.get(c, r);
-                m.set(c, r, -difference);
-                m.set(r, c, difference);
+    /** Overwrites M with M + Mᴴ. */
+    public static void addAdjoint(QMatrix m) {
+        for (int q = 0; q < m.partCount(); q++) {
+            addTranspose(Units.conjugation(q), m.part(q));
+        }
+    }
+
+    private static void addTranspose(double sign, Matrix m) {
+        for (int tile = 0; tile < m.columns(); tile += TILE) {
+            for (int r = tile; r < m.rows(); r++) {
+                for (int c = tile, end = Math.min(tile + TILE, r + 1); c < end; c++) {
+                    double sum = m.get(r, c) + sign * m.get(c, r);
+                    m.set(c, r, sign * sum);
+                    m.set(r, c, sum);
+                }
             }
         }
     }

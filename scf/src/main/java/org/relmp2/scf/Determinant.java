@@ -6,18 +6,27 @@ import org.relmp2.api.linalg.SpinBlocks;
  * A determinant and what one Fock build tells of it, all in the orthonormal basis.
  *
  * @param orbitals its orbitals, with estimates of their energies
- * @param fock F of the occupied orbitals' density
+ * @param operator F of the occupied orbitals' density
+ * @param filled F_ij among the occupied orbitals
  * @param coupling F_ai between virtual and occupied orbitals: half the derivative by their rotation, for each electron
  * @param energy the total energy
  * @param accuracy the error that was allowed in an element of F
  */
-record Determinant(ScfOrbitals orbitals, SpinBlocks fock, SpinBlocks coupling, double energy, double accuracy) {
+record Determinant(ScfOrbitals orbitals, FockMatrix operator, SpinBlocks filled, SpinBlocks coupling, double energy, double accuracy) {
     int occupiedCount() {
         return coupling.columns();
     }
 
     Determinant withAccuracy(double other) {
-        return new Determinant(orbitals, fock, coupling, energy, other);
+        return new Determinant(orbitals, operator, filled, coupling, energy, other);
+    }
+
+    Determinant withCoupling(SpinBlocks other) {
+        return new Determinant(orbitals, operator, filled, other, energy, accuracy);
+    }
+
+    SpinBlocks fock() {
+        return operator.matrix();
     }
 
     /**

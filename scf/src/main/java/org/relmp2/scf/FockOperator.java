@@ -24,7 +24,10 @@ import org.relmp2.quaternion.QAlgebra;
 final class FockOperator {
     private final MolecularSystem system;
     private final ScfEnergy terms;
+
+    /** The one-electron operator in the orthonormal basis, and its blocks. */
     private final QMatrix hamiltonian;
+
     private final SpinBlocks projectedCore;
     private final OrthonormalBasis basis;
     private final Pairing pairing;
@@ -39,6 +42,7 @@ final class FockOperator {
     FockOperator(
             MolecularSystem system,
             ScfEnergy terms,
+            QMatrix hamiltonian,
             Pairing pairing,
             Matrix overlap,
             OrthonormalBasis basis,
@@ -46,7 +50,7 @@ final class FockOperator {
         this(
                 system,
                 terms,
-                terms.oneElectronOperator(),
+                hamiltonian,
                 basis,
                 pairing,
                 new IncrementalFock(terms.fockBuilder(), terms.weights(), overlap, context),
@@ -70,7 +74,7 @@ final class FockOperator {
         added = new AddedTerms(terms.added());
         this.context = context;
         algebra = new QAlgebra(context.algebra());
-        projectedCore = pairing().blocksOf(basis.project(hamiltonian));
+        projectedCore = pairing().blocksOf(hamiltonian);
     }
 
     Pairing pairing() {
@@ -104,9 +108,8 @@ final class FockOperator {
 
     /** Returns the spin-orbit terms in the orthonormal basis, as a quaternion matrix. */
     QMatrix spinOrbitTerms() {
-        QMatrix coupling = basis.project(hamiltonian);
-        coupling.part(0).clear();
-        return coupling;
+        return QMatrix.build(
+                hamiltonian.partCount(), q -> q == 0 ? Matrix.zeros(basis.size(), basis.size()) : hamiltonian.part(q));
     }
 
     /** Returns the share of Hartree-Fock exchange. */
@@ -139,7 +142,7 @@ final class FockOperator {
         Density density = algebra.density(pairing(), factor);
         twoElectron.restart();
         added.restart();
-        return fock(estimated(density, accuracy).potential());
+        return new FockMatrix(projectedCore, estimated(density, accuracy).potential(), basis, algebra).matrix();
     }
 
     /** Builds the Fock matrix of the occupied orbitals, and from it their energy and gradient. That corrects the estimates. */
@@ -207,15 +210,23 @@ final class FockOperator {
 
     private Determinant determinant(
             ScfOrbitals orbitals, double accuracy, BiFunction<Density, Double, EnergyTerm.Value> build) {
-        Density density = densityOf(orbitals);
-        EnergyTerm.Value built = build.apply(density, accuracy);
-        double energy = pairing().total(density.matrix()).dot(hamiltonian) + system.nuclearRepulsion() + built.energy();
+        EnergyTerm.Value built = build.apply(densityOf(orbitals), accuracy);
+        SpinBlocks occupied = orbitals.occupied();
+        SpinBlocks ofCore = projectedCore.zip(occupied, algebra::product);
+        double energy =
+                pairing().electronsPerOrbital() * occupied.dot(ofCore) + system.nuclearRepulsion() + built.energy();
         if (!Double.isFinite(energy)) {
             throw new CalculationException("The SCF energy is not finite. Check the geometry and the basis.");
         }
-        SpinBlocks fock = fock(built.potential());
-        SpinBlocks coupling = orbitals.virtual().zip(fock.zip(orbitals.occupied(), algebra::product), algebra::inner);
-        return new Determinant(orbitals, fock, coupling, energy, accuracy);
+        FockMatrix fock = new FockMatrix(projectedCore, built.potential(), basis, algebra);
+        SpinBlocks image = fock.times(occupied, ofCore);
+        return new Determinant(
+                orbitals,
+                fock,
+                occupied.zip(image, algebra::inner),
+                orbitals.virtual().zip(image, algebra::inner),
+                energy,
+                accuracy);
     }
 
     private Density densityOf(ScfOrbitals orbitals) {
@@ -227,11 +238,5 @@ final class FockOperator {
                 hasModel() ? twoElectron.estimate(density, accuracy) : twoElectron.full(density, accuracy);
         lastBuilt = hasModel() ? null : built;
         return added.addEstimate(built, density, accuracy);
-    }
-
-    /** The core is projected only once, so that its rounding errors are the same in every step. */
-    private SpinBlocks fock(SpinBlocks potential) {
-        return projectedCore.plus(
-                1, potential.map(g -> basis.project(g.withParts(Math.min(projectedCore.partCount(), g.partCount())))));
     }
 }

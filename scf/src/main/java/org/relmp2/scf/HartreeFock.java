@@ -146,14 +146,15 @@ public final class HartreeFock implements ReferenceSolver {
         checkElectrons(spin, independent.size());
         reportDropped(overlap.rows(), independent.size(), context);
 
-        QMatrix core = energy.oneElectronOperator();
-        OrthonormalBasis basis = independent.diagonalising(core.part(0));
+        OrthonormalBasis basis = independent.confiningSteepFunctions(energy.oneElectronOperator().part(0));
         if (system.electrons() == 0) {
             return bareNuclei(system, energy, overlap, basis, context);
         }
+        QMatrix core = basis.project(energy.oneElectronOperator());
+        energy.parts().getFirst().term().close();
         Pairing pairing = spin.unrestricted() ? Pairing.unrestricted(core.partCount()) : Pairing.PAIRED;
         Starts starts = new Starts(problem, overlap, context);
-        FockOperator operator = new FockOperator(system, energy, pairing, overlap, basis, context);
+        FockOperator operator = new FockOperator(system, energy, core, pairing, overlap, basis, context);
         ValenceOrbitals valence = new ValenceOrbitals(system, overlap, basis, context);
         StateSearch.State state = new StateSearch(problem, operator, valence, context).from(starts);
         return new Reference(system, overlap, state.solution().orbitals().expand(basis), state.energy(), state.steps());

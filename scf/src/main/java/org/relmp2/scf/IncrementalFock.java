@@ -1,5 +1,6 @@
 package org.relmp2.scf;
 
+import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -164,10 +165,11 @@ final class IncrementalFock {
         SpinBlocks delta = step.orbitals.plus(-1, from.orbitals);
         Density change = algebra.density(from.pairing, delta.times(2), step.orbitals.plus(-0.5, delta));
         SpinBlocks added = source.potential(change, weights, cheapAccuracy(source, step.length, accuracy));
-        SpinBlocks before = density.matrix().plus(-1, change.matrix());
-        SpinBlocks projector = step.image.map(algebra::outer);
-        double lacking = change.matrix().dot(from.potential) - before.dot(added);
-        SpinBlocks potential = projector.times(lacking / before.dot(projector));
+        ToDoubleFunction<SpinBlocks> before =
+                operator -> density.matrix().dot(operator) - change.matrix().dot(operator);
+        double lacking = change.matrix().dot(from.potential) - before.applyAsDouble(added);
+        SpinBlocks potential = step.image.map(algebra::outer);
+        potential.scale(lacking / before.applyAsDouble(potential));
         potential.addScaled(1, from.potential);
         potential.addScaled(1, added);
         return new Anchor(

@@ -1,5 +1,6 @@
 package org.relmp2.scf;
 
+import org.relmp2.quaternion.QAlgebra;
 import java.util.Locale;
 import org.relmp2.api.CalculationException;
 import org.relmp2.api.Context;
@@ -80,11 +81,12 @@ final class Newton {
     private Determinant descend(Determinant start) {
         ScfOrbitals frame = rotations.canonical(start);
         SpinBlocks coupling = rotations.transfer(start.coupling(), start.orbitals(), frame);
+        SpinBlocks filled = frame.occupied().zip(start.fock(), new QAlgebra(context.algebra())::congruence);
         double noise = 1e-13 * Math.abs(start.energy())
                 + 100 * convergence.finestAccuracy()
                 + (operator.hasModel() ? JUMP : 0);
         TrustRegion region = new TrustRegion(
-                new Determinant(frame, start.fock(), coupling, start.energy(), start.accuracy()), noise);
+                new Determinant(frame, start.operator(), filled, coupling, start.energy(), start.accuracy()), noise);
         double goal = convergence.gradient() * Math.sqrt(start.occupiedCount()) / 2;
         LearnedPreconditioner preconditioner = new LearnedPreconditioner(
                 HoleLevels.preconditioner(frame, operator, valence, context), coupling, context);

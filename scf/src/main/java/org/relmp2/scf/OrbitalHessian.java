@@ -55,7 +55,7 @@ final class OrbitalHessian {
     /** Returns the Hessian of any determinant, whose orbitals need be neither canonical nor converged. */
     static OrbitalHessian at(Determinant at, OrthonormalBasis basis, EnergyTerm.Response response, Context context) {
         QAlgebra algebra = new QAlgebra(context.algebra());
-        SpinBlocks filled = at.orbitals().occupied().zip(at.fock(), algebra::congruence);
+        SpinBlocks filled = at.filled();
         SpinBlocks empty = at.orbitals().virtual().zip(at.fock(), algebra::congruence);
         return new OrbitalHessian(
                 at.orbitals().overFunctions(basis),

@@ -32,20 +32,24 @@ final class OrbitalRotations {
     }
 
     /**
-     * Returns the occupied space of a Fock matrix that is nearly diagonal in some orbitals, without finding its
-     * eigenvectors. It solves F_vo + F_vv κ − κ F_oo = 0 by iteration, and keeps the orbital energies as estimates.
+     * Returns the rotation to the occupied space of a Fock matrix with some F_vo, which is nearly diagonal in the orbitals. It
+     * iterates on the {@link #residual}, with the orbital energies as estimates of that diagonal.
      */
-    ScfOrbitals follow(ScfOrbitals orbitals, SpinBlocks fock) {
-        SpinBlocks virtual = orbitals.virtual();
-        SpinBlocks image = fock.zip(orbitals.occupied(), algebra::product);
-        SpinBlocks filled = orbitals.occupied().zip(image, algebra::inner);
-        SpinBlocks kappa = orbitals.weighted(virtual.zip(image, algebra::inner), gap -> -1 / gap);
+    SpinBlocks roothaanStep(Determinant from, SpinBlocks coupling) {
+        SpinBlocks kappa = from.orbitals().weighted(coupling, gap -> -1 / gap);
         for (int step = 0; step < FOLLOWING_STEPS; step++) {
-            SpinBlocks turned = image.plus(1, fock.zip(virtual.zip(kappa, algebra::product), algebra::product));
-            SpinBlocks residual = virtual.zip(turned, algebra::inner).plus(-1, kappa.zip(filled, algebra::product));
-            kappa.addScaled(1, orbitals.weighted(residual, gap -> -1 / gap));
+            kappa.addScaled(1, from.orbitals().weighted(residual(from, coupling, kappa), gap -> -1 / gap));
         }
-        return rotate(orbitals, kappa);
+        return kappa;
+    }
+
+    /** Returns F_vo + F_vv κ − κ F_oo: the coupling that is left after a small rotation. */
+    SpinBlocks residual(Determinant from, SpinBlocks coupling, SpinBlocks kappa) {
+        SpinBlocks virtual = from.orbitals().virtual();
+        SpinBlocks residual = virtual.zip(from.operator().times(virtual.zip(kappa, algebra::product)), algebra::inner);
+        residual.addScaled(-1, kappa.zip(from.filled(), algebra::product));
+        residual.addScaled(1, coupling);
+        return residual;
     }
 
     /** Returns the same determinant in the orbitals that make F diagonal within each of the two spaces. */

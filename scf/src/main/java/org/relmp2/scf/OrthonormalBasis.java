@@ -1,5 +1,7 @@
 package org.relmp2.scf;
 
+import org.relmp2.api.linalg.Side;
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.function.DoubleToIntFunction;
 import org.relmp2.api.Context;
@@ -15,6 +17,12 @@ final class OrthonormalBasis {
     /** The factor by which the eigenvalues of a pinned choice may pass the threshold. */
     private static final double LEEWAY = 100;
 
+    /** The functions from which on an eigenproblem is worth avoiding. */
+    private static final int LARGE = 1000;
+
+    /** A function with a larger one-electron energy, in Eh, is steep. */
+    private static final double STEEP = 1e3;
+
     private final QMatrix x;
     private final QAlgebra algebra;
 
@@ -23,14 +31,32 @@ final class OrthonormalBasis {
         this.algebra = algebra;
     }
 
-    /** Orthonormalises canonically: X = U s^(−1/2), over the eigenvalues s of the overlap that are large enough. */
+    /**
+     * Orthonormalises canonically: X = U s^(−1/2), over the eigenvalues s of the overlap that are large enough. If all are, a
+     * large basis takes X = L⁻ᵀ from the Cholesky factor.
+     */
     static OrthonormalBasis of(Matrix overlap, Context context) {
+        if (overlap.rows() >= LARGE && isIndependent(overlap, context)) {
+            Matrix factor = overlap.copy();
+            context.algebra().cholesky(factor);
+            Matrix x = Matrix.identity(overlap.rows());
+            context.algebra().solveTriangular(Side.LEFT, Op.ADJOINT, factor, x);
+            return new OrthonormalBasis(QMatrix.of(x), new QAlgebra(context.algebra()));
+        }
         Eigensystem all = context.algebra().eigen(overlap);
         int dropped = dropped(all.values(), context);
         Eigensystem kept = all.range(dropped, all.size() - dropped);
         Matrix u = kept.vectors().part(0);
         Matrix x = Matrix.of(u.rows(), u.columns(), (r, c) -> u.get(r, c) / Math.sqrt(kept.value(c)));
         return new OrthonormalBasis(QMatrix.of(x), new QAlgebra(context.algebra()));
+    }
+
+    private static boolean isIndependent(Matrix overlap, Context context) {
+        Matrix lowered = overlap.copy();
+        double least = context.get(HartreeFock.LINEAR_DEPENDENCE);
+        IntStream.range(0, overlap.rows()).forEach(mu -> lowered.add(mu, mu, -least));
+        return context.get(Pinned.DROPPED_FUNCTIONS).orElse(0) == 0
+                && context.algebra().cholesky(lowered);
     }
 
     /** A study keeps the number of its first geometry, while that stays near the threshold. */
@@ -49,10 +75,13 @@ final class OrthonormalBasis {
     }
 
     /**
-     * Turns this basis into the eigenvectors of an operator. With the core Hamiltonian, that confines the huge elements
-     * of steep functions, and so their rounding errors, to a few rows and columns.
+     * Turns this basis into the eigenvectors of the core Hamiltonian. That confines the huge elements of steep functions, and
+     * so their rounding errors, to a few rows and columns. A large basis without such functions is spared the eigenproblem.
      */
-    OrthonormalBasis diagonalising(Matrix operator) {
+    OrthonormalBasis confiningSteepFunctions(Matrix operator) {
+        if (size() >= LARGE && IntStream.range(0, size()).allMatch(mu -> Math.abs(operator.get(mu, mu)) < STEEP)) {
+            return this;
+        }
         return new OrthonormalBasis(
                 expand(algebra.eigen(project(QMatrix.of(operator))).vectors()), algebra);
     }
@@ -68,7 +97,12 @@ final class OrthonormalBasis {
 
     /** Returns Xᵀ S C for orbitals over the basis functions. */
     QMatrix projectOrbitals(QMatrix orbitals, Matrix overlap) {
-        return algebra.inner(x, algebra.product(QMatrix.of(overlap), orbitals));
+        return overlapsOf(algebra.product(QMatrix.of(overlap), orbitals));
+    }
+
+    /** Returns Xᵀ Y, for the overlaps Y of something with the basis functions. */
+    QMatrix overlapsOf(QMatrix withFunctions) {
+        return timesEachSpin(Op.ADJOINT, x.part(0), withFunctions, algebra);
     }
 
     /** Returns orbitals as coefficients of the basis functions. */
@@ -83,7 +117,8 @@ final class OrthonormalBasis {
     /** Returns Xᵀ M X, with X acting on each spin if M is over spin functions. */
     static QMatrix congruence(Matrix x, QMatrix operator, QAlgebra algebra) {
         if (operator.rows() == x.rows()) {
-            return algebra.congruence(QMatrix.of(x), operator);
+            return operator.map(part -> algebra.congruence(QMatrix.of(x), QMatrix.of(part))
+                    .part(0));
         }
         return timesEachSpin(
                         Op.ADJOINT,

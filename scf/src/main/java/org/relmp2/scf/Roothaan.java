@@ -25,12 +25,6 @@ final class Roothaan {
     /** A stationary point this far above an earlier step, in Eh, is an excited state. */
     private static final double EXCITED = 2e-3;
 
-    /** The gradient, the gap in Eh and the real elements of a Fock matrix from which on it is not diagonalised in each step. */
-    private static final double SETTLED = 5e-3;
-
-    private static final double WIDE_GAP = 0.2;
-    private static final int LEAST_FOLLOWED = 1_000_000;
-
     private final FockOperator operator;
     private final Convergence convergence;
     private final ScfLog log;
@@ -48,35 +42,23 @@ final class Roothaan {
     /** Solves F[C] C = S C ε by iteration; theory.md, equation H1. */
     Outcome from(SpinBlocks fock) {
         CorrectionSchedule builds = new CorrectionSchedule(operator, convergence);
-        FockMixing mixing = new FockMixing(fock, operator.attraction(), context);
+        Mixing mixing = new FockMixing(fock, operator, context);
         Determinant current =
                 log.step(builds, operator.diagonalise(fock), Convergence.COARSE).determinant();
         DiisProgress progress = new DiisProgress(current);
         while (!progress.stalled()) {
             if (convergence.reachedBy(current)) {
-                return judge(current, operator.diagonalise(mixing.extrapolate(current)), progress.lowest());
+                return judge(current, mixing.canonical(current), progress.lowest());
             }
-            ScfOrbitals next = after(current, mixing.extrapolate(current));
-            CorrectionSchedule.Step step = log.step(builds, next, convergence.accuracyAfter(current));
-            mixing.follow(step);
-            progress.note(step);
+            CorrectionSchedule.Step step = log.step(builds, mixing.next(current), convergence.accuracyAfter(current));
             current = step.determinant();
+            if (step.superseded().isPresent()) {
+                mixing.correct(step.superseded().get(), current);
+            }
+            progress.note(step);
+            mixing = mixing.suiting(current);
         }
         return new Failed(progress.lowest(), "makes no progress");
-    }
-
-    /** A large closed shell that has settled, with a wide gap, only turns its orbitals. Its last step checks their order. */
-    private ScfOrbitals after(Determinant last, SpinBlocks fock) {
-        ScfOrbitals orbitals = last.orbitals();
-        boolean settled = orbitals.pairing() == Pairing.PAIRED
-                && last.gradientNorm() < SETTLED
-                && orbitals.smallestGap() > WIDE_GAP;
-        if (!settled || fock.elements() < LEAST_FOLLOWED) {
-            return operator.diagonalise(fock);
-        }
-        try (var _ = context.monitor().phase("diagonalisation", 0)) {
-            return new OrbitalRotations(context).follow(orbitals, fock);
-        }
     }
 
     /** The orbitals of the extrapolated matrix are the result: they are one step better, at no cost. */

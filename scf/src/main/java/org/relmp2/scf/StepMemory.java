@@ -5,7 +5,10 @@ import org.relmp2.api.linalg.SpinBlocks;
 
 /** How many earlier steps a solver may remember. */
 final class StepMemory {
-    private static final int SHORTEST = 4;
+    /** Up to a short history may take all the free memory. */
+    private static final int SHORT = 4;
+
+    private static final int SHORTEST = 2;
 
     private StepMemory() {}
 
@@ -13,6 +16,6 @@ final class StepMemory {
     static int length(int asked, SpinBlocks like, Context context) {
         long bytes = 2L * like.elements() * Double.BYTES;
         long fitting = context.availableMemory() / 2 / Math.max(bytes, 1);
-        return (int) Math.min(asked, Math.max(SHORTEST, fitting));
+        return (int) Math.min(asked, Math.max(Math.clamp(2 * fitting - 1, SHORTEST, SHORT), fitting));
     }
 }

@@ -80,8 +80,13 @@ public record SpinBlocks(List<QMatrix> blocks) {
     /** Returns a multiple. */
     public SpinBlocks times(double factor) {
         SpinBlocks product = map(QMatrix::copy);
-        product.blocks.forEach(block -> block.parts().forEach(part -> part.scale(factor)));
+        product.scale(factor);
         return product;
+    }
+
+    /** Multiplies by a factor in place. */
+    public void scale(double factor) {
+        blocks.forEach(block -> block.parts().forEach(part -> part.scale(factor)));
     }
 
     /** Adds in place as many parts as this has. */

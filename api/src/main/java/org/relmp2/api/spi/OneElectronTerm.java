@@ -47,4 +47,10 @@ final class OneElectronTerm implements EnergyTerm {
                 .gradient(system, total.withParts(hamiltonian.hasSpinOrbit() ? 4 : 1), context)
                 .map(system.nuclearRepulsionGradient()::plus);
     }
+
+    /** Lets go of the operator, which it makes again if that is needed. */
+    @Override
+    public void close() {
+        operator = null;
+    }
 }

@@ -1,5 +1,6 @@
 package org.relmp2.gaussian;
 
+import org.relmp2.api.Context;
 import java.util.List;
 import org.relmp2.api.Workers;
 import org.relmp2.api.chem.AtomBasis;
@@ -25,6 +26,13 @@ public final class OneElectron {
     /** Returns ⟨μ|ν⟩. */
     public static Matrix overlap(Basis basis, Workers workers) {
         return overlap(basis, basis, workers);
+    }
+
+    /** Returns the same matrix to all steps of a calculation, so that they share its memory and what is derived from it. */
+    public static Matrix sharedOverlap(Basis basis, Context context) {
+        record Overlap(Matrix matrix) {}
+        return context.derivedFrom(basis, Overlap.class, () -> new Overlap(overlap(basis, context.workers())))
+                .matrix();
     }
 
     /** Returns ⟨μ|ν⟩ between two bases. */

@@ -123,9 +123,9 @@ record MemoryPlan(MemoryNeed operator, MemoryNeed scf, MemoryNeed mp2) {
         return context.provider(Service.INTEGRALS).threeIndexNeed(size.system(), context);
     }
 
-    /** The overlap matrix, the orbitals, and the copy of the active ones. */
+    /** The overlap matrix and its root, the orbitals, and the copy of the active ones. */
     private static MemoryNeed orbitals(Mp2Size size) {
-        int matrices = 1 + 2 * size.partCount();
+        int matrices = 2 + 2 * size.partCount();
         return MemoryNeed.ofSquares(size.system().basis().size(), matrices, matrices);
     }
 

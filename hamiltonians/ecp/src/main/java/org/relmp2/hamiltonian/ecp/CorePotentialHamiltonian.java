@@ -49,7 +49,7 @@ public abstract sealed class CorePotentialHamiltonian implements Hamiltonian
 
     @Override
     public final Matrix overlap(MolecularSystem system, Context context) {
-        return OneElectron.overlap(system.basis(), context.workers());
+        return OneElectron.sharedOverlap(system.basis(), context);
     }
 
     @Override

@@ -61,7 +61,7 @@ public final class NonrelativisticHamiltonian implements Hamiltonian {
 
     @Override
     public Matrix overlap(MolecularSystem system, Context context) {
-        return OneElectron.overlap(system.basis(), context.workers());
+        return OneElectron.sharedOverlap(system.basis(), context);
     }
 
     @Override

@@ -83,7 +83,7 @@ public abstract class X2cHamiltonian implements Hamiltonian {
 
     @Override
     public final Matrix overlap(MolecularSystem system, Context context) {
-        return OneElectron.overlap(system.basis(), context.workers());
+        return OneElectron.sharedOverlap(system.basis(), context);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.relmp2.integrals.fitting;
 
+import org.relmp2.quaternion.QAlgebra;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.Pairing;
@@ -47,7 +48,7 @@ final class ExchangeMatrix {
 
     /** Ends the sum and returns K. */
     QMatrix finish() {
-        half.addScaled(1, half.adjoint());
+        QAlgebra.addAdjoint(half);
         return half;
     }
 }

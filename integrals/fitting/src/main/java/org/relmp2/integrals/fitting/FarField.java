@@ -1,5 +1,13 @@
 package org.relmp2.integrals.fitting;
 
+import org.relmp2.integrals.threeindex.Bytes;
+import org.relmp2.integrals.threeindex.Buffer;
+import org.relmp2.api.linalg.Op;
+import org.relmp2.api.linalg.Algebra;
+import java.lang.foreign.MemorySegment;
+import java.util.OptionalInt;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -25,6 +33,9 @@ final class FarField {
     static final int ORDER = 12;
     static final int MOMENTS = (ORDER + 1) * (ORDER + 1);
 
+    /** The orders from which integrals are made. */
+    private static final int[] ORDERS = {6, 7, 8, 9, 10, 11, ORDER};
+
     /** A run's moments must spare it so many times their number in integrals. */
     private static final int WORTHWHILE = 4;
 
@@ -37,10 +48,12 @@ final class FarField {
     private final PairClusters clusters;
     private final FittedIntegrals integrals;
     private final Workers workers;
-    private final List<Atom> atoms;
+    
+    /** Those of each site that is far from any run. */
+    private final List<List<Atom>> atoms;
 
-    /** For each run the distance from which on it is far. */
-    private final double[] radii;
+    /** For each run the distances from which on the {@link #ORDERS} suffice. From the last on it is far. */
+    private final double[][] radii;
 
     private final List<IndexSet> near;
 
@@ -59,42 +72,29 @@ final class FarField {
                         .mapToDouble(PairClusters::leastExponent)
                         .min()
                         .orElse(1);
-        radii = new double[clusters.runs().size()];
+        radii = new double[clusters.runs().size()][ORDERS.length];
         workers.forEach(radii.length, (run, _) -> {
-            double radius = clusters.runs().get(run).pairs().stream()
-                    .mapToDouble(pair -> radius(pair, error.applyAsDouble(pair), spread, run, setting.basis()))
-                    .max()
-                    .orElseThrow();
+            for (Pair pair : clusters.runs().get(run).pairs()) {
+                widen(run, pair, error.applyAsDouble(pair), spread, setting.basis());
+            }
             int spared = IntStream.range(0, sites.count())
-                    .filter(site -> distance(site, run) > radius)
+                    .filter(site -> order(site, run).isPresent())
                     .map(sites::size)
                     .sum();
-            radii[run] = spared >= WORTHWHILE * MOMENTS ? radius : Double.POSITIVE_INFINITY;
+            if (spared < WORTHWHILE * MOMENTS) {
+                Arrays.fill(radii[run], Double.POSITIVE_INFINITY);
+            }
         });
         near = IntStream.range(0, sites.count())
-                .mapToObj(site -> within(site, 0))
+                .mapToObj(site ->
+                        IndexSet.where(radii.length, run -> order(site, run).isEmpty()))
                 .toList();
-        atoms = IntStream.range(0, sites.count())
-                .filter(site -> near.get(site).size() < radii.length)
-                .boxed()
-                .<Atom>mapMulti((site, add) -> {
-                    int row = sites.start(site);
-                    for (int atom : integrals.sites().atomsOf(site)) {
-                        add.accept(atom(atom, site, row));
-                        row += integrals.fitting().functionsByAtom().size(atom);
-                    }
-                })
-                .toList();
+        atoms = IntStream.range(0, sites.count()).mapToObj(this::atomsOf).toList();
     }
 
-    /** Returns the runs whose integrals with a site take part in J. */
+    /** Returns the runs whose integrals with a site need more than their moments. */
     IndexSet near(int site) {
         return near.get(site);
-    }
-
-    /** Returns those, and the ones up to so many bohr further. */
-    IndexSet within(int site, double margin) {
-        return IndexSet.where(radii.length, run -> distance(site, run) <= radii[run] + margin);
     }
 
     /** Returns the runs that are far from any of some sites. */
@@ -141,8 +141,47 @@ final class FarField {
         });
     }
 
+    /** Overwrites a matrix with the integrals of a site and a far run, given the moments of its pairs. */
+    void expand(int site, int run, MixedMatrix moments, MixedMatrix integrals, Buffer room, Algebra algebra) {
+        Multipoles expansion = new Multipoles(clusters.centres().get(run), order(site, run).orElseThrow());
+        int size = expansion.size();
+        int widest = atoms.get(site).stream().mapToInt(atom -> atom.expansion.size()).max().orElseThrow();
+        MemorySegment memory = room.memory(Bytes.of(size, widest + 2L * integrals.rows()));
+        Matrix fields = Matrix.over(memory, size, integrals.rows());
+        memory = memory.asSlice(Bytes.of(size, integrals.rows()));
+        int column = 0;
+        for (Atom atom : atoms.get(site)) {
+            double[] values = expansion.fieldsOf(atom.expansion);
+            Matrix.over(memory, values.length, 1).write(0, 0, values, 0, values.length);
+            new MixedMatrix.Doubles(fields.columnRange(column, atom.moments.columns()))
+                    .multiply(algebra, Op.PLAIN, MixedMatrix.over(memory, size, atom.expansion.size(), false), Op.PLAIN, atom.moments, 0);
+            column += atom.moments.columns();
+        }
+        MixedMatrix rounded = MixedMatrix.over(memory, size, integrals.rows(), integrals.single());
+        rounded.assign(new MixedMatrix.Doubles(fields));
+        integrals.multiply(algebra, Op.ADJOINT, rounded, Op.PLAIN, moments.rowRange(0, size), 0);
+    }
+
+    private OptionalInt order(int site, int run) {
+        double distance = distance(site, run);
+        return IntStream.range(0, ORDERS.length)
+                .filter(k -> distance > radii[run][k])
+                .map(k -> ORDERS[k])
+                .findFirst();
+    }
+
     private List<Atom> atomsOf(IndexSet sites) {
-        return atoms.stream().filter(atom -> sites.contains(atom.site)).toList();
+        return sites.stream().mapToObj(atoms::get).flatMap(List::stream).toList();
+    }
+
+    private List<Atom> atomsOf(int site) {
+        List<Atom> own = new ArrayList<>();
+        int row = integrals.groups().start(site);
+        for (int atom : near(site).size() < radii.length ? integrals.sites().atomsOf(site) : new int[0]) {
+            own.add(atom(atom, site, row));
+            row += integrals.fitting().functionsByAtom().size(atom);
+        }
+        return own;
     }
 
     private Atom atom(int atom, int site, int firstRow) {
@@ -170,20 +209,20 @@ final class FarField {
     }
 
     /**
-     * A product of primitives at a distance a from the centre errs by (a / R)^(order + 1) of its size, and by exp(−(R − a)² /
+     * Widens the radii of a run for a pair. A product of primitives at a distance a from the centre errs by (a / R)^(order + 1) of its size, and by exp(−(R − a)² /
      * (1/p + 1/q)) where it still overlaps with a fitting function.
      *
      * @param spread the largest 1/q
      */
-    private double radius(Pair pair, double error, double spread, int run, Basis basis) {
+    private void widen(int run, Pair pair, double error, double spread, Basis basis) {
         if (error == 0) {
-            return Double.POSITIVE_INFINITY;
+            Arrays.fill(radii[run], Double.POSITIVE_INFINITY);
+            return;
         }
         Shell a = basis.shells().get(pair.shellA());
         Shell b = basis.shells().get(pair.shellB());
         double square = Math.pow(basis.centreOf(pair.shellA()).distance(basis.centreOf(pair.shellB())), 2);
         double slowest = square / (1 / PairClusters.leastExponent(a) + 1 / PairClusters.leastExponent(b));
-        double radius = 0;
         for (int k = 0; k < a.primitives() * b.primitives(); k++) {
             double alpha = a.exponent(k / b.primitives());
             double beta = b.exponent(k % b.primitives());
@@ -192,10 +231,13 @@ final class FarField {
             if (excess > 0) {
                 Position centre = PairClusters.centre(basis, pair, alpha, beta);
                 double offset = centre.distance(clusters.centres().get(run));
-                double truncated = (offset + Math.sqrt((a.l() + b.l()) / p) / 2) * Math.exp(excess / (ORDER + 1));
-                radius = Math.max(radius, Math.max(truncated, offset + Math.sqrt(excess * (1 / p + spread))));
+                double extent = offset + Math.sqrt((a.l() + b.l()) / p) / 2;
+                double overlapping = offset + Math.sqrt(excess * (1 / p + spread));
+                for (int j = 0; j < ORDERS.length; j++) {
+                    double truncated = extent * Math.exp(excess / (ORDERS[j] + 1));
+                    radii[run][j] = Math.max(radii[run][j], Math.max(truncated, overlapping));
+                }
             }
         }
-        return radius;
     }
 }

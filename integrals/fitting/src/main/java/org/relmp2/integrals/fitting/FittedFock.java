@@ -85,6 +85,9 @@ public final class FittedFock {
                         "SCF exchange: over local orbitals down to %.0e, with approximate builds between full ones",
                         plan.threshold()));
         LocalSetting setting = LocalSetting.of(system, omega, plan.threshold(), context);
+        if (plan.layout().orElseThrow().spillsMetric()) {
+            setting.wholeMetric().spill();
+        }
         FockTeam team = elsewhere
                 .get()
                 .orElseGet(() -> new PassWorker(setting, plan.layout().orElseThrow(), context).alone());

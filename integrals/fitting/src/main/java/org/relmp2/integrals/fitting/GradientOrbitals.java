@@ -56,7 +56,7 @@ record GradientOrbitals(
     static GradientOrbitals local(
             Density density, Basis basis, ScreenedPairs pairs, double threshold, boolean folded, Context context) {
         Algebra algebra = context.algebra();
-        LowdinBasis lowdin = LowdinBasis.of(basis, OneElectron.overlap(basis, context.workers()), context);
+        LowdinBasis lowdin = LowdinBasis.of(basis, OneElectron.sharedOverlap(basis, context), context);
         Pairing pairing = density.pairing();
         Localiser localiser =
                 pairing == Pairing.SPINORS ? Localiser.ofSpinors(lowdin, context) : new Localiser(lowdin, context);

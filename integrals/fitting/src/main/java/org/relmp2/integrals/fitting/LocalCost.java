@@ -26,10 +26,10 @@ final class LocalCost {
     /** The memory of the products allows for radii so much larger, as shared domains and a large basis make them. */
     private static final double WIDENING = 1.35;
 
-    /** How far from a site its integrals reach, in bohr: in J, in the kept ones, and in a full build. */
-    private static final double NEAR_RADIUS = 20;
+    /** How far from a site its integrals reach, in bohr: those that are no multipoles, those of the model, and those of a full build. */
+    private static final double NEAR_RADIUS = 24;
 
-    private static final double KEPT_RADIUS = 55;
+    private static final double MODEL_RADIUS = 55;
     private static final double EXACT_RADIUS = 60;
 
     /** The share of its time in double precision that a product takes in single, with the copies around it. */
@@ -52,11 +52,19 @@ final class LocalCost {
 
     private static final double STEPS_PER_DIGIT = 5;
 
-    /** The square matrices that it holds itself, and that an SCF holds beside it: once, and for each part. */
-    private static final int OWN_SQUARES = 10;
+    /** The square matrices that it holds itself: once, and for each part. */
+    private static final int OWN_SQUARES = 6;
 
-    private static final int OWN_SQUARES_PER_PART = 8;
-    private static final int SCF_SQUARES_PER_PART = 28;
+    private static final int OWN_SQUARES_PER_PART = 2;
+
+    /** Those for each part that an SCF holds beside it: when it opens the builder, at least, and with a long history. */
+    private static final int SCF_SQUARES_AT_FIRST = 4;
+
+    private static final int LEAST_SCF_SQUARES = 12;
+    private static final int MOST_SCF_SQUARES = 28;
+
+    /** The share of the memory up to which that history goes before the integrals. */
+    private static final double HISTORY_SHARE = 0.15;
 
     private static final long MOST_SLAB_BYTES = 512 << 20;
 
@@ -74,6 +82,10 @@ final class LocalCost {
     private final Domains widened;
     private final LocalLayout layout;
     private final long fixedBytes;
+    private final long leastBytes;
+
+    /** The bytes of the rough integrals that are to be kept. */
+    private final long rough;
 
     /** Plans within the memory of a context, and so many bytes of disk. */
     LocalCost(
@@ -94,13 +106,26 @@ final class LocalCost {
         full = domains(ExchangeCutoffs.full(threshold, 1, partCount, false), 1);
         widened = domains(ExchangeCutoffs.full(threshold, 1, partCount, false), WIDENING);
         long square = Bytes.of(system.basis().size(), system.basis().size());
+        rough = roughBytes(share(NEAR_RADIUS));
         long widest = (long) full.largestFit;
-        fixedBytes = FitMetric.bytes(form, fitting.size())
-                + FitMetric.bytes(form, widest)
+        long others = FitMetric.bytes(form, widest)
                 + FitInverse.bytes(widest)
                 + (OWN_SQUARES + OWN_SQUARES_PER_PART * partCount) * square
                 + context.workers().threads() * (spinorBytes() + Bytes.of(widest, FitInverse.STRIP));
-        layout = divide(context.availableMemory() - fixedBytes - square * SCF_SQUARES_PER_PART * partCount, disk);
+        long available = context.availableMemory();
+        long scf = Math.clamp(
+                (long) (HISTORY_SHARE * available),
+                LEAST_SCF_SQUARES * partCount * square,
+                MOST_SCF_SQUARES * partCount * square);
+        long metric = FitMetric.packedBytes(form, fitting.size());
+        long panel = Bytes.of(fitting.size(), FitMetric.PANEL);
+        boolean maySpill = metric > 2 * panel && metric < disk;
+        boolean spills = maySpill && 2 * metric > available - others - scf - leastShared();
+        fixedBytes = others + (spills ? panel : metric);
+        // A metric that goes to disk is factorised before the SCF has most of its matrices.
+        long factorising = metric + (3 - (LEAST_SCF_SQUARES - SCF_SQUARES_AT_FIRST) * partCount) * square;
+        leastBytes = Math.max(others + (maySpill ? panel : metric) + leastShared(), factorising);
+        layout = divide(available - fixedBytes - scf, spills ? disk - metric : disk, spills);
     }
 
     LocalLayout layout() {
@@ -109,7 +134,6 @@ final class LocalCost {
 
     /** Returns the cost of all builds, over the dozen of a usual SCF. */
     Cost cost() {
-        long rough = roughBytes(share(KEPT_RADIUS));
         long kept = Math.min(rough, layout.memory());
         // Whole sites are kept, so the last that does not fit in memory goes to disk as well.
         long spilled = kept == rough
@@ -120,10 +144,10 @@ final class LocalCost {
         double recomputed = Math.max(0, rough - kept - spilled) / (double) Float.BYTES;
         double pass = DenseCost.DISK_BYTE * spilled
                 + ROUGH_INTEGRAL * recomputed
-                + COULOMB_PASS * roughBytes(share(NEAR_RADIUS)) / Float.BYTES;
+                + COULOMB_PASS * integrals;
         double reached = Math.min(1, 1.5 * model.reach / system.basis().size());
         double step = 2 * pass
-                + EXCHANGE_PASS * integrals * Math.min(1, reached / share(KEPT_RADIUS))
+                + EXCHANGE_PASS * pairs.rough() * fitting.size() * Math.min(share(MODEL_RADIUS), reached)
                 + SINGLE * exchange(model, 1.8, (double) pairs.rough());
         double loosening = Math.log10(Math.max(1, threshold / FittedFock.THRESHOLD.defaultValue()));
         double steps = STEPS - STEPS_PER_DIGIT * loosening + (loosening > 0.5 ? 0 : 2);
@@ -143,19 +167,20 @@ final class LocalCost {
                 + Math.min(layout.products(), Math.max(spinorBytes(), productBytes()))
                 + layout.factors()
                 + kept;
-        return new Cost(operations / DenseCost.BUILDS, fixedBytes + leastShared(), fixedBytes + held, spilled);
+        long metric = layout.spillsMetric() ? FitMetric.packedBytes(form, fitting.size()) : 0;
+        return new Cost(
+                operations / DenseCost.BUILDS, leastBytes, Math.max(leastBytes, fixedBytes + held), spilled + metric);
     }
 
     /** The shares are limits, of which a build takes what it needs. A full build may have half, as each further pass computes integrals again. */
-    private LocalLayout divide(long available, long disk) {
+    private LocalLayout divide(long available, long disk, boolean spillsMetric) {
         long room = Math.max(leastShared(), available * 19 / 20);
         long slabs = Math.clamp(room / 10, leastSlabs(), Math.max(leastSlabs(), wantedSlabs()));
         long factors = Math.min(room / 20, (long) (1.5 * orbitals() * Float.BYTES * model.squaredFit));
-        long rough = roughBytes(share(KEPT_RADIUS));
         long left = Math.max(0, room - slabs - factors);
         long products = Math.max(spinorBytes(), Math.max(Math.min(productBytes(), left / 2), left - rough * 5 / 4));
         long memory = Math.max(0, left - products);
-        return new LocalLayout(slabs, products, factors, memory, disk);
+        return new LocalLayout(slabs, products, factors, memory, disk, spillsMetric);
     }
 
     /** Returns the bytes of a share of the rough integrals, and of the moments. */

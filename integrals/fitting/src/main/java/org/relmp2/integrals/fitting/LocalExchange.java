@@ -1,5 +1,6 @@
 package org.relmp2.integrals.fitting;
 
+import org.relmp2.api.linalg.Workspace;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -41,6 +42,9 @@ final class LocalExchange implements AutoCloseable {
     /** Groups with a small domain and no more orbitals than these are left to one thread each. */
     private static final int FEW_ORBITALS = 8;
 
+    /** The share of the free memory that products may borrow. The rest is for the fits. */
+    private static final double LOAN = 0.75;
+
     private final FittedIntegrals integrals;
     private final LocalSetting setting;
     private final WeightedPairs pairs;
@@ -77,7 +81,7 @@ final class LocalExchange implements AutoCloseable {
         if (cutoffs.single()) {
             kept.keep(groups.stream().map(FitGroup::domain).distinct().toList());
         }
-        List<List<FitGroup>> passes = passes(groups);
+        List<List<FitGroup>> passes = passes(groups, roomForProducts(groups, source));
         products.memory(passes.stream().mapToLong(LocalExchange::bytes).max().orElse(0));
         // Every site must leave out the same pairs: the fit would magnify any difference a thousandfold.
         Predicate<Pair> summed = pair -> pairs.sizeOf(pair) >= cutoffs.summed();
@@ -107,7 +111,7 @@ final class LocalExchange implements AutoCloseable {
                 multiply(laid, cutoffs, sum);
             }
         }
-        if (!cutoffs.single()) {
+        if (!cutoffs.single() || products.bytes() > 1.2 * layout.products()) {
             products.close();
             products = new Buffer();
         }
@@ -145,10 +149,20 @@ final class LocalExchange implements AutoCloseable {
         }
     }
 
-    private List<List<FitGroup>> passes(List<FitGroup> groups) {
+    /** Products beyond their share borrow what is free now: the SCF has most of its matrices only between the passes. */
+    private long roomForProducts(List<FitGroup> groups, SiteIntegrals source) {
+        if (bytes(groups) <= layout.products()) {
+            return layout.products();
+        }
+        Workspace.collectGarbage();
+        long free = context.availableMemory() + products.bytes() - layout.slabs() - source.unclaimedBytes();
+        return Math.max(layout.products(), (long) (LOAN * free));
+    }
+
+    private static List<List<FitGroup>> passes(List<FitGroup> groups, long room) {
         List<List<FitGroup>> passes = new ArrayList<>(List.of(new ArrayList<>()));
         for (FitGroup group : groups) {
-            if (!passes.getLast().isEmpty() && bytes(passes.getLast()) + bytes(List.of(group)) > layout.products()) {
+            if (!passes.getLast().isEmpty() && bytes(passes.getLast()) + bytes(List.of(group)) > room) {
                 passes.add(new ArrayList<>());
             }
             passes.getLast().add(group);

@@ -8,5 +8,6 @@ package org.relmp2.integrals.fitting;
  * @param factors for the inverted metrics that the model keeps
  * @param memory for the rough integrals
  * @param disk for those of them that do not fit there
+ * @param spillsMetric whether the factor of the whole metric lies on disk
  */
-record LocalLayout(long slabs, long products, long factors, long memory, long disk) {}
+record LocalLayout(long slabs, long products, long factors, long memory, long disk, boolean spillsMetric) {}

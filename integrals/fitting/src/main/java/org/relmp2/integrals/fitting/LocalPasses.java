@@ -91,14 +91,14 @@ final class LocalPasses implements AutoCloseable {
         coefficients.ifPresent(c -> sums.add(new Pass.Expansion(c)));
         double scale = weights.exchange() == 0 ? 0 : addExchange(factors.localise(density), cutoffs, sums);
         Iterator<QMatrix> reply = team.sum(new Pass(integrals, sums).message()).iterator();
-        return new Sums(
+        Sums result = new Sums(
                 weights.coulomb() == 0
                         ? Optional.empty()
                         : Optional.of(reply.next().part(0)),
                 coefficients.map(_ -> reply.next().part(0)),
-                reply.hasNext()
-                        ? Optional.of(density.matrix().split(reply.next()).times(scale))
-                        : Optional.empty());
+                reply.hasNext() ? Optional.of(density.matrix().split(reply.next())) : Optional.empty());
+        result.exchange.ifPresent(exchange -> exchange.scale(scale));
+        return result;
     }
 
     /** Returns the fitting coefficients c of a density, from rough integrals. */

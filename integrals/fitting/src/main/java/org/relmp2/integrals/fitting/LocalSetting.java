@@ -23,13 +23,13 @@ record LocalSetting(
     static LocalSetting of(MolecularSystem system, double omega, double threshold, Context context) {
         Basis basis = system.basis();
         FittedIntegrals integrals = FittedIntegrals.bySites(system, omega, context);
-        Matrix overlap = OneElectron.overlap(basis, context.workers());
+        Matrix overlap = OneElectron.sharedOverlap(basis, context);
         return new LocalSetting(
                 basis,
                 integrals,
                 overlap,
                 LowdinBasis.of(basis, overlap, context),
-                new FitMetric(integrals, FittingSet.SCF, context),
+                new FitMetric(integrals, FittingSet.SCF, context).packed(),
                 threshold);
     }
 

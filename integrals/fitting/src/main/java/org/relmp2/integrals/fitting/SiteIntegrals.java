@@ -23,15 +23,10 @@ import org.relmp2.integrals.threeindex.ScreenedPairs;
 import org.relmp2.sparse.maps.IndexSet;
 
 /**
- * The integrals of each site with the runs of pairs that it needs. The nearest stay in memory, the next go to
- * a scratch file, and those that fit neither are computed in each pass. The runs' moments count as one more site.
+ * The integrals of each site with the runs of pairs that it needs. Those with near runs stay in memory, or go to a scratch
+ * file, or else are computed in each pass. The runs' moments count as one more site, and give the integrals with far runs.
  */
 final class SiteIntegrals implements AutoCloseable {
-    /** The exchange will ask for runs up to about so many bohr beyond those of J. A kept site takes them at once, as far as all can. */
-    private static final int WIDEST_MARGIN = 32;
-
-    private static final int MARGIN_STEP = 4;
-
     private final SlabFiller filler;
     private final PairClusters clusters;
     private final FarField far;
@@ -46,7 +41,6 @@ final class SiteIntegrals implements AutoCloseable {
     private final List<ScreenedPairs> piecePairs;
     private final IntegralCache cache;
     private final SpilledRuns spilled;
-    private final int margin;
     private boolean reported;
 
     /** Keeps integrals in the memory and on the disk of a layout, if they are to be kept. */
@@ -69,13 +63,6 @@ final class SiteIntegrals implements AutoCloseable {
         cache = new IntegralCache(columns, single, keeps ? layout.memory() : 0);
         spilled = new SpilledRuns(keeps ? layout.disk() : 0, context);
         reported = !keeps;
-        margin = IntStream.iterate(keeps ? WIDEST_MARGIN : 0, bohr -> bohr > 0, bohr -> bohr - MARGIN_STEP)
-                .filter(bohr -> IntStream.range(0, rows.count())
-                                .mapToLong(site -> bytes(site, within(site, bohr)) + DirectContraction.PADDING)
-                                .sum()
-                        <= layout.memory())
-                .findFirst()
-                .orElse(0);
     }
 
     ScreenedPairs pairs() {
@@ -88,6 +75,11 @@ final class SiteIntegrals implements AutoCloseable {
 
     FarField far() {
         return far;
+    }
+
+    /** Returns the memory that it may yet take for integrals to keep. */
+    long unclaimedBytes() {
+        return cache.room();
     }
 
     /** Returns the number of the site that stands for the moments. */
@@ -103,23 +95,37 @@ final class SiteIntegrals implements AutoCloseable {
             SortedMap<Integer, IndexSet> needs,
             SlabFiller.Wanted wanted,
             BiConsumer<ScreenedPairs, List<IntegralSlab>> action) {
-        action.accept(pairs(), keep(needs));
+        SortedMap<Integer, IndexSet> all = new TreeMap<>(needs);
+        needs.forEach((site, runs) -> all.merge(momentSite(), runs.without(near(site)), IndexSet::union));
+        all.values().removeIf(IndexSet::isEmpty);
+        List<IntegralSlab> kept = keep(all);
+        action.accept(pairs(), kept);
         IntFunction<IndexSet> rest =
-                site -> needs.getOrDefault(site, IndexSet.EMPTY).without(cache.runsOf(site));
+                site -> all.getOrDefault(site, IndexSet.EMPTY).without(cache.runsOf(site));
         IndexSet passing =
                 IndexSet.where(rows.count(), site -> !rest.apply(site).isEmpty());
-        report(passing.stream().mapToLong(site -> bytes(site, rest.apply(site))).sum());
-        try (Buffer room = new Buffer()) {
+        report(passing.stream()
+                .mapToLong(site -> bytes(site, rest.apply(site).intersection(near(site))))
+                .sum());
+        // The moments come first in each piece, and stay until the next.
+        List<IntegralSlab> moments = new ArrayList<>(momentsAmong(kept));
+        try (Buffer room = new Buffer();
+                Buffer roomOfMoments = new Buffer()) {
             filler.fill(
                     passing,
                     pieces,
                     spilled.room() > 0 ? SlabFiller.Wanted.ALL : wanted,
-                    (sites, piece) -> read(sites, site -> rest.apply(site).intersection(piece), room),
+                    (sites, piece) -> read(
+                            sites,
+                            site -> rest.apply(site).intersection(piece),
+                            sites.contains(momentSite()) ? roomOfMoments : room),
                     (piece, filled) -> {
                         spilled.write(filled);
-                        action.accept(
-                                piecePairs.get(piece),
-                                filled.stream().map(Loaded::slab).toList());
+                        List<IntegralSlab> slabs =
+                                filled.stream().map(Loaded::slab).toList();
+                        moments.addAll(momentsAmong(slabs));
+                        expandFarRuns(slabs, moments);
+                        action.accept(piecePairs.get(piece), slabs);
                     });
         }
     }
@@ -133,8 +139,8 @@ final class SiteIntegrals implements AutoCloseable {
     /** Returns the slabs that are in memory, after adding what there is room for. */
     private List<IntegralSlab> keep(SortedMap<Integer, IndexSet> needs) {
         SortedMap<Integer, Loaded> kept = new TreeMap<>();
-        needs.reversed().forEach((site, needed) -> {
-            IndexSet usual = needed.union(within(site, margin));
+        needs.reversed().keySet().forEach(site -> {
+            IndexSet usual = site == momentSite() ? far.farFrom(IndexSet.all(site)) : near(site);
             IndexSet runs = cache.hasRoom(site, rows.size(site), usual) ? usual : cache.runsOf(site);
             if (!runs.isEmpty()) {
                 kept.put(site, cache.load(site, rows.size(site), runs, _ -> true));
@@ -160,15 +166,28 @@ final class SiteIntegrals implements AutoCloseable {
         return kept.values().stream().map(Loaded::slab).toList();
     }
 
-    private IndexSet within(int site, double bohr) {
-        return site == momentSite() ? far.farFrom(IndexSet.all(site)) : far.within(site, bohr);
+    /** Returns the runs that a site cannot take from their moments. */
+    private IndexSet near(int site) {
+        return site == momentSite() ? IndexSet.all(runs().count()) : far.near(site);
+    }
+
+    private List<IntegralSlab> momentsAmong(List<IntegralSlab> slabs) {
+        return slabs.stream().filter(slab -> slab.site() == momentSite()).toList();
+    }
+
+    private void expandFarRuns(List<IntegralSlab> slabs, List<IntegralSlab> moments) {
+        filler.expand(
+                slabs.stream()
+                        .map(slab -> new Loaded(slab, IndexSet.where(runs().count(), slab::has).without(near(slab.site()))))
+                        .toList(),
+                run -> moments.stream().filter(slab -> slab.has(run)).findFirst().orElseThrow().run(run));
     }
 
     /** Lays out the slabs of those of some sites that need any runs, and reads what the scratch file has of them. */
     private List<Loaded> read(IndexSet sites, IntFunction<IndexSet> runs, Buffer room) {
         int widest = IntStream.range(0, pieces.count()).map(pieces::size).max().orElse(0) * slot;
         MemorySegment memory =
-                room.memory(MixedMatrix.bytes(SlabFiller.height(rows), widest, single) + DirectContraction.PADDING);
+                room.memory(MixedMatrix.bytes(sites.contains(momentSite()) ? FarField.MOMENTS : SlabFiller.height(rows), widest, single) + DirectContraction.PADDING);
         List<IntegralSlab> slabs = new ArrayList<>();
         for (int site : sites.filter(s -> !runs.apply(s).isEmpty()).toArray()) {
             IndexSet own = runs.apply(site);
@@ -178,7 +197,10 @@ final class SiteIntegrals implements AutoCloseable {
                     site, runs(), places, MixedMatrix.over(memory, rows.size(site), own.size() * slot, single)));
             memory = memory.asSlice(bytes(site, own));
         }
-        return spilled.read(slabs);
+        return spilled.read(slabs).stream()
+                .map(site -> new Loaded(
+                        site.slab(), site.missing().intersection(near(site.slab().site()))))
+                .toList();
     }
 
     private void report(long overflow) {

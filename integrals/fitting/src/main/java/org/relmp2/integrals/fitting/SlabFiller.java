@@ -1,5 +1,7 @@
 package org.relmp2.integrals.fitting;
 
+import java.util.function.IntFunction;
+import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -118,6 +120,28 @@ record SlabFiller(
                     filled.accept(piece, slabs);
                 }
             }
+        }
+    }
+
+    /** Fills in the far runs of some slabs, from the moments of each run. */
+    void expand(List<Loaded> slabs, IntFunction<MixedMatrix> moments) {
+        record Block(IntegralSlab slab, int run) {}
+        List<Block> blocks = slabs.stream()
+                .flatMap(site -> site.missing().stream().mapToObj(run -> new Block(site.slab(), run)))
+                .sorted(Comparator.comparingInt(Block::run))
+                .toList();
+        try (PerWorker<Staging> staging = new PerWorker<>(context.workers(), () -> new Staging(new Buffer()));
+                var _ = context.monitor().phase("scf multipoles", 0)) {
+            context.workers().forEach(blocks.size(), (k, worker) -> {
+                Block block = blocks.get(k);
+                far.expand(
+                        block.slab.site(),
+                        block.run,
+                        moments.apply(block.run),
+                        block.slab.run(block.run),
+                        staging.get(worker).buffer,
+                        context.algebra());
+            });
         }
     }
 

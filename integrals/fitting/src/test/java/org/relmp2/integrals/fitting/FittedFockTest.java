@@ -102,7 +102,7 @@ class FittedFockTest {
     }
 
     @Test
-    void aLongChainKeepsOnlyNearIntegralsAndHasTheSameCoulombMatrix() {
+    void aLongChainKeepsOnlyNearIntegralsAndHasTheSameCoulombAndExchange() {
         MolecularSystem chain = Fixtures.system(new Molecule(IntStream.range(0, 72)
                 .mapToObj(k -> new Atom(
                         Element.of(k % 3 == 0 ? "O" : "H"),
@@ -119,6 +119,10 @@ class FittedFockTest {
                     0,
                     error(dense.potential(density, coulomb, ACCURACY), local.potential(density, coulomb, ACCURACY)),
                     1e-7);
+            // A random orbital reaches everywhere, so its exchange takes all far integrals from the moments.
+            FockWeights exchange = new FockWeights(0, 1);
+            SpinBlocks exact = dense.potential(density, exchange, ACCURACY);
+            assertEquals(0, error(exact, local.potential(density, exchange, ACCURACY)), 1e-6);
             PairClusters clusters =
                     PairClusters.of(ScreenedPairs.from(1e-8, setting.integrals(), chain.basis()), chain.basis());
             FarField far = new FarField(clusters, setting, _ -> 1e-9, context.workers());
@@ -154,13 +158,13 @@ class FittedFockTest {
     @Test
     void anAttenuatedMetricIsPlannedWithBothOfItsFactors() {
         MolecularSystem chain = chain(100);
-        Context context = context(using(Method.LOCAL));
+        Context context = context(using(Method.DIRECT));
         int fitting = chain.jkBasis().orElseThrow().size();
 
         long more = FittedFock.estimate(chain, 0.3, 1, context).leastMemory()
                 - FittedFock.estimate(chain, 0, 1, context).leastMemory();
 
-        assertTrue(more >= (long) Double.BYTES * fitting * fitting);
+        assertTrue(more >= (long) Double.BYTES * fitting * fitting / 2, "the second factor is a triangle");
     }
 
     @Test
@@ -235,7 +239,7 @@ class FittedFockTest {
                 chain.jkBasis().orElseThrow().size(),
                 PairCounts.of(chain.basis(), context).rough() + 1,
                 true);
-        var layout = new LocalLayout(50_000, 20_000, 0, (long) (memory * rough), (long) (disk * rough));
+        var layout = new LocalLayout(50_000, 20_000, 0, (long) (memory * rough), (long) (disk * rough), disk > 0);
         LocalSetting setting = LocalSetting.of(chain, 0, ample.threshold(), context);
         try (FockBuilder expected = FittedFock.open(chain, 0, context);
                 FockBuilder builder = new LocalFock(

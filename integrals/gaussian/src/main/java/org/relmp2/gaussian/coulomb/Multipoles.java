@@ -62,31 +62,47 @@ public record Multipoles(Position centre, int order) {
         }
     }
 
-    /** Adds the field Φ_jk = (−1)^j Σ I_l+j,m+k Q*_lm of the moments Q of another expansion. Both lists start at an offset. */
-    public void addField(Multipoles source, double[] moments, int from, double[] field, int to) {
+    /**
+     * Returns the field Φ_jk = (−1)^j Σ I_l+j,m+k Q*_lm of each moment Q of another expansion, as one list after another. A
+     * packed moment of m > 0 stands for that of −m too, and a term of k > 0 for that of −k.
+     */
+    public double[] fieldsOf(Multipoles source) {
         int both = order + source.order;
         double[] irregular = new double[SolidHarmonics.count(both)];
         Position other = source.centre;
         SolidHarmonics.evaluate(
                 false, both, centre.x() - other.x(), centre.y() - other.y(), centre.z() - other.z(), irregular);
-        double[] realI = SolidHarmonics.unpack(irregular, 0, both, false);
-        double[] imaginaryI = SolidHarmonics.unpack(irregular, 0, both, true);
-        double[] realQ = SolidHarmonics.unpack(moments, from, source.order, false);
-        double[] imaginaryQ = SolidHarmonics.unpack(moments, from, source.order, true);
-        for (int j = 0; j <= order; j++) {
-            for (int k = 0; k <= j; k++) {
-                double real = 0;
-                double imaginary = 0;
-                for (int l = 0; l <= source.order; l++) {
-                    for (int q = index(l, -l), i = index(l + j, k - l); q <= index(l, l); q++, i++) {
-                        real += realI[i] * realQ[q] + imaginaryI[i] * imaginaryQ[q];
-                        imaginary += imaginaryI[i] * realQ[q] - realI[i] * imaginaryQ[q];
+        double[] real = SolidHarmonics.unpack(irregular, 0, both, false);
+        double[] imaginary = SolidHarmonics.unpack(irregular, 0, both, true);
+        double[] fields = new double[size() * source.size()];
+        for (int l = 0; l <= source.order; l++) {
+            for (int m = 0; m <= l; m++) {
+                double mirror = m == 0 ? 0 : m % 2 == 0 ? 1 : -1;
+                int ofReal = index(l, m) * size();
+                int ofImaginary = index(l, -m) * size();
+                for (int j = 0; j <= order; j++) {
+                    for (int k = 0; k <= j; k++) {
+                        double factor = (j % 2 == 0 ? 1 : -1) * (k == 0 ? 1 : 2);
+                        int up = index(l + j, k + m);
+                        int down = index(l + j, k - m);
+                        // Where k or m is 0 two places are one, and the last value stands.
+                        fields[ofImaginary + index(j, -k)] = factor * (mirror * real[down] - real[up]);
+                        fields[ofImaginary + index(j, k)] = factor * (imaginary[up] - mirror * imaginary[down]);
+                        fields[ofReal + index(j, -k)] = factor * (imaginary[up] + mirror * imaginary[down]);
+                        fields[ofReal + index(j, k)] = factor * (real[up] + mirror * real[down]);
                     }
                 }
-                // A term of k > 0 stands for that of −k too.
-                double factor = (j % 2 == 0 ? 1 : -1) * (k == 0 ? 1 : 2);
-                field[to + index(j, k)] += factor * real;
-                field[to + index(j, -k)] += k == 0 ? 0 : factor * imaginary;
+            }
+        }
+        return fields;
+    }
+
+    /** Adds the field of the moments of another expansion. Both lists start at an offset. */
+    public void addField(Multipoles source, double[] moments, int from, double[] field, int to) {
+        double[] fields = fieldsOf(source);
+        for (int q = 0, size = size(); q < source.size(); q++) {
+            for (int p = 0; p < size; p++) {
+                field[to + p] += moments[from + q] * fields[q * size + p];
             }
         }
     }

@@ -43,7 +43,7 @@ public abstract class CoulombExchangeBuilder implements FockBuilder {
             return coulomb.orElseGet(density::matrix).times(weights.coulomb());
         }
         SpinBlocks potential = built.exchange.get();
-        potential.blocks().forEach(block -> block.parts().forEach(part -> part.scale(-weights.exchange())));
+        potential.scale(-weights.exchange());
         coulomb.ifPresent(j -> potential.addScaled(weights.coulomb(), j));
         return potential;
     }

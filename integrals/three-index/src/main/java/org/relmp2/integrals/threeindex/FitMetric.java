@@ -1,5 +1,8 @@
 package org.relmp2.integrals.threeindex;
 
+import org.relmp2.sparse.maps.IndexSet;
+import org.relmp2.api.linalg.Blocking;
+import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,15 +28,16 @@ public final class FitMetric implements AutoCloseable {
 
     private static final double SINGLE_DAMPING = 1e-9;
 
+    /** The columns of a panel of a {@linkplain #packed packed} factor. */
+    public static final int PANEL = 768;
+
     private final ThreeIndexIntegrals integrals;
     private final FittingSet set;
     private final Context context;
-    private final Algebra algebra;
-    private final Buffer fitMemory;
-    private final Buffer coulombMemory;
+    private final PackedCholesky fit;
+    private final PackedCholesky coulomb;
     private @Nullable FittingDomain domain;
-    private Matrix fit;
-    private Matrix coulomb;
+    private int panelWidth = Integer.MAX_VALUE;
     private int dependent;
     private double leastDamping;
 
@@ -47,11 +51,8 @@ public final class FitMetric implements AutoCloseable {
         this.integrals = integrals;
         this.set = set;
         this.context = context;
-        algebra = context.algebra();
-        fitMemory = new Buffer(beforeGrowing);
-        coulombMemory = new Buffer(beforeGrowing);
-        fit = fitMemory.matrix(0, 0);
-        coulomb = fit;
+        fit = new PackedCholesky(context, beforeGrowing);
+        coulomb = integrals.form() == Form.GENERAL_FIT ? new PackedCholesky(context, beforeGrowing) : fit;
     }
 
     /** Returns the bytes that the factors of so many functions hold. */
@@ -62,6 +63,23 @@ public final class FitMetric implements AutoCloseable {
                     case COULOMB_FIT -> 1;
                     case GENERAL_FIT -> 2;
                 };
+    }
+
+    /** Returns the same for {@linkplain #packed packed} factors. */
+    public static long packedBytes(Form form, long functions) {
+        return (long) (bytes(form, functions) * Math.min(1, 0.5 + 0.5 * PANEL / functions));
+    }
+
+    /** From now on holds little more than the triangle of each factor, and returns this object. */
+    public FitMetric packed() {
+        panelWidth = PANEL;
+        return this;
+    }
+
+    /** Moves the factors to scratch files. The domain cannot change after that. */
+    public void spill() {
+        fit.spill();
+        coulomb.spill();
     }
 
     /** From now on leaves out what single precision cannot resolve, without a word, and returns this object. */
@@ -78,8 +96,10 @@ public final class FitMetric implements AutoCloseable {
         }
         domain = null;
         dependent = 0;
-        fit = factorise(Metric.FIT, next, fitMemory);
-        coulomb = integrals.form() == Form.GENERAL_FIT ? factorise(Metric.COULOMB, next, coulombMemory) : fit;
+        factorise(Metric.FIT, next, fit);
+        if (integrals.form() == Form.GENERAL_FIT) {
+            factorise(Metric.COULOMB, next, coulomb);
+        }
         domain = next;
         if (dependent > 0 && leastDamping == 0) {
             set.reportDependent(
@@ -91,11 +111,11 @@ public final class FitMetric implements AutoCloseable {
     /** Overwrites integrals I, one row for each function of the domain, with B = Gᵀ I, so that (ia|jb) = B_iaᵀ B_jb. */
     public void orthonormalise(Matrix columns) {
         if (integrals.form() != Form.ORTHONORMAL) {
-            algebra.solveTriangular(Side.LEFT, Op.PLAIN, fit, columns);
+            fit.solve(0, columns);
         }
         if (integrals.form() == Form.GENERAL_FIT) {
-            algebra.solveTriangular(Side.LEFT, Op.ADJOINT, fit, columns);
-            algebra.multiplyTriangular(Side.LEFT, Op.ADJOINT, coulomb, columns);
+            fit.solveTransposed(columns);
+            coulomb.multiplyTransposed(columns);
         }
     }
 
@@ -103,9 +123,7 @@ public final class FitMetric implements AutoCloseable {
     public void orthonormaliseUnits(int first, Matrix zeros) {
         IntStream.range(0, zeros.columns()).forEach(c -> zeros.set(first + c, c, 1));
         if (integrals.form() == Form.COULOMB_FIT) {
-            int rest = zeros.rows() - first;
-            algebra.solveTriangular(
-                    Side.LEFT, Op.PLAIN, fit.block(first, first, rest, rest), zeros.rowRange(first, rest));
+            fit.solve(first, zeros);
         } else {
             orthonormalise(zeros);
         }
@@ -114,50 +132,51 @@ public final class FitMetric implements AutoCloseable {
     /** Overwrites B with the fitting coefficients c = F⁻¹ I = L_V⁻ᵀ B, so that (ia|jb) = c_iaᵀ V c_jb. */
     public void toCoefficients(Matrix columns) {
         if (integrals.form() != Form.ORTHONORMAL) {
-            algebra.solveTriangular(Side.LEFT, Op.ADJOINT, coulomb, columns);
+            coulomb.solveTransposed(columns);
         }
     }
 
     /** Overwrites B with G B = M I, the weights of the integrals in the field of the fitted products. */
     public void toWeights(Matrix columns) {
         if (integrals.form() == Form.GENERAL_FIT) {
-            algebra.multiplyTriangular(Side.LEFT, Op.PLAIN, coulomb, columns);
-            algebra.solveTriangular(Side.LEFT, Op.PLAIN, fit, columns);
+            coulomb.multiply(columns);
+            fit.solve(0, columns);
         }
         if (integrals.form() != Form.ORTHONORMAL) {
-            algebra.solveTriangular(Side.LEFT, Op.ADJOINT, fit, columns);
+            fit.solveTransposed(columns);
         }
     }
 
     @Override
     public void close() {
-        fitMemory.close();
-        coulombMemory.close();
+        fit.close();
+        coulomb.close();
     }
 
     /** Damping the diagonal takes the dependent combinations out of the fit, and leaves the others as they are. */
-    private Matrix factorise(Metric metric, FittingDomain rows, Buffer memory) {
-        Matrix lower = memory.matrix(rows.size(), rows.size());
-        int[] groups = rows.groups().toArray();
+    private void factorise(Metric metric, FittingDomain rows, PackedCholesky factor) {
+        List<FittingDomain> panels = rows.size() <= panelWidth ? List.of(rows) : rows.batches(panelWidth);
+        factor.shape(
+                Blocking.ofSizes(panels.stream().mapToInt(FittingDomain::size).toArray()));
         for (double damping = leastDamping; damping < 1e4 * DAMPING; damping = Math.max(DAMPING, 10 * damping)) {
-            integrals.metric(metric, groups, groups, lower);
-            double[] diagonal = IntStream.range(0, lower.rows())
-                    .mapToDouble(p -> lower.get(p, p))
-                    .toArray();
-            for (int p = 0; p < diagonal.length; p++) {
-                lower.add(p, p, damping * diagonal[p]);
+            IndexSet below = rows.groups();
+            for (int k = 0; k < panels.size(); k++) {
+                IndexSet own = panels.get(k).groups();
+                integrals.metric(metric, below.toArray(), own.toArray(), factor.panel(k));
+                below = below.without(own);
             }
-            if (algebra.cholesky(lower) && pivotsBelow(SINGULAR, lower, diagonal) == 0) {
-                dependent = Math.max(dependent, pivotsBelow(100 * damping, lower, diagonal));
-                return lower;
+            double[] diagonal = factor.diagonal();
+            if (factor.factorise(damping) && pivotsBelow(SINGULAR, factor.diagonal(), diagonal) == 0) {
+                dependent = Math.max(dependent, pivotsBelow(100 * damping, factor.diagonal(), diagonal));
+                return;
             }
         }
         throw set.notPositiveDefinite();
     }
 
-    private static int pivotsBelow(double share, Matrix lower, double[] diagonal) {
+    private static int pivotsBelow(double share, double[] roots, double[] diagonal) {
         return (int) IntStream.range(0, diagonal.length)
-                .filter(p -> lower.get(p, p) * lower.get(p, p) < share * diagonal[p])
+                .filter(p -> roots[p] * roots[p] < share * diagonal[p])
                 .count();
     }
 }

@@ -88,6 +88,11 @@ public final class IntegralCache implements AutoCloseable {
         return new Loaded(next.slab, wanted.without(kept));
     }
 
+    /** Returns the bytes that it may yet take. */
+    public long room() {
+        return Math.max(0, capacity - used);
+    }
+
     /** Returns the bytes that it holds. */
     public long bytes() {
         return used;

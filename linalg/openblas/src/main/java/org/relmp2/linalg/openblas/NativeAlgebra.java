@@ -65,7 +65,11 @@ final class NativeAlgebra implements Algebra {
         requireOrder(symmetric.rows(), Lapack.LARGEST_SYMMETRIC);
         Matrix vectors = symmetric.copy();
         Matrix values = Matrix.zeros(vectors.rows(), 1);
-        return diagonalise(values, vectors, () -> Lapack.dsyevd(vectors, values));
+        try (var workspace = new Workspace()) {
+            // LAPACKE takes twice the matrix for its work. Memory that is never touched stands for that under the cap.
+            workspace.allocate(vectors.rows() < ORDER_PER_THREAD ? 0 : 2 * vectors.segment().byteSize());
+            return diagonalise(values, vectors, () -> Lapack.dsyevd(vectors, values));
+        }
     }
 
     @Override

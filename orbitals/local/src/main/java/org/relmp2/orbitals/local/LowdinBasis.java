@@ -1,5 +1,6 @@
 package org.relmp2.orbitals.local;
 
+import java.util.List;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.relmp2.api.Context;
@@ -18,15 +19,20 @@ public final class LowdinBasis {
     /** Smaller eigenvalues of S are raised to this where the root must have an inverse. */
     private static final double LEAST_OVERLAP = 1e-6;
 
-    /** S^(1/2), the same with raised eigenvalues, and the inverse of that. */
-    private record Roots(Matrix exact, Matrix raised, Matrix inverse) {}
+    /** S^(1/2), the same with raised eigenvalues, and the norms of the columns of the inverse of that. */
+    private record Roots(Matrix exact, Matrix raised, List<Double> magnifications) {}
+
+    /** The Cholesky factor of the raised root. An SCF does without it. */
+    private record Factor(Matrix lower) {}
 
     private final Roots roots;
     private final Blocking atoms;
+    private final Context context;
     private final QAlgebra algebra;
 
     private LowdinBasis(Roots roots, Basis basis, Context context) {
         this.roots = roots;
+        this.context = context;
         atoms = basis.functionsByAtom();
         algebra = new QAlgebra(context.algebra());
     }
@@ -54,7 +60,18 @@ public final class LowdinBasis {
 
     /** Returns O⁻¹ X: orbitals of this basis as coefficients of the basis functions. */
     public QMatrix toFunctions(QMatrix orbitals) {
-        return times(roots.inverse, orbitals);
+        Matrix lower = context.derivedFrom(roots.raised, Factor.class, () -> {
+                    Matrix factor = roots.raised.copy();
+                    context.algebra().cholesky(factor);
+                    return new Factor(factor);
+                })
+                .lower();
+        QMatrix solved = orbitals.copy();
+        for (Matrix part : solved.parts()) {
+            context.algebra().solveTriangular(Side.LEFT, Op.PLAIN, lower, part);
+            context.algebra().solveTriangular(Side.LEFT, Op.ADJOINT, lower, part);
+        }
+        return solved;
     }
 
     /** Returns the Löwdin population of each atom (row) in each orbital, given as coefficients of the basis functions. */
@@ -64,9 +81,7 @@ public final class LowdinBasis {
 
     /** Returns (S⁻¹)_μμ^½ for each function μ: the factor by which an orthonormal basis magnifies an error in it. */
     public double[] magnifications() {
-        return IntStream.range(0, atoms.total())
-                .mapToDouble(mu -> roots.inverse.columnRange(mu, 1).norm())
-                .toArray();
+        return roots.magnifications.stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     /** Estimates the {@link #magnifications} from a Cholesky factor, in a tenth of the time that the roots take. */
@@ -93,8 +108,15 @@ public final class LowdinBasis {
                 ? exact
                 : algebra.function(eigen, s -> Math.sqrt(Math.max(s, LEAST_OVERLAP)))
                         .part(0);
-        Matrix inverse = algebra.function(eigen, s -> 1 / Math.sqrt(Math.max(s, LEAST_OVERLAP)))
-                .part(0);
-        return new Roots(exact, raised, inverse);
+        Matrix vectors = eigen.vectors().part(0);
+        double[] squares = new double[vectors.rows()];
+        for (int k = 0; k < vectors.columns(); k++) {
+            double weight = 1 / Math.max(eigen.value(k), LEAST_OVERLAP);
+            for (int mu = 0; mu < squares.length; mu++) {
+                squares[mu] += weight * vectors.get(mu, k) * vectors.get(mu, k);
+            }
+        }
+        return new Roots(
+                exact, raised, Arrays.stream(squares).map(Math::sqrt).boxed().toList());
     }
 }
