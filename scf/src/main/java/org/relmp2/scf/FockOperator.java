@@ -1,5 +1,6 @@
 package org.relmp2.scf;
 
+import org.relmp2.api.spi.ScfProblem;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -40,7 +41,7 @@ final class FockOperator {
     private final QAlgebra algebra;
 
     FockOperator(
-            MolecularSystem system,
+            ScfProblem problem,
             ScfEnergy terms,
             QMatrix hamiltonian,
             Pairing pairing,
@@ -48,12 +49,12 @@ final class FockOperator {
             OrthonormalBasis basis,
             Context context) {
         this(
-                system,
+                problem.system(),
                 terms,
                 hamiltonian,
                 basis,
                 pairing,
-                new IncrementalFock(terms.fockBuilder(), terms.weights(), overlap, context),
+                new IncrementalFock(terms.fockBuilder(), terms.weights(), overlap, new StoredBuilds(problem, context), context),
                 context);
     }
 
@@ -140,7 +141,7 @@ final class FockOperator {
     /** Returns the Fock matrix of any density, given by a factor over the basis functions. Estimates start from it. */
     SpinBlocks matrixOf(SpinBlocks factor, double accuracy) {
         Density density = algebra.density(pairing(), factor);
-        twoElectron.restart();
+        twoElectron.restart(density);
         added.restart();
         return new FockMatrix(projectedCore, estimated(density, accuracy).potential(), basis, algebra).matrix();
     }

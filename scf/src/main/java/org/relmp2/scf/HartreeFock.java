@@ -154,7 +154,7 @@ public final class HartreeFock implements ReferenceSolver {
         energy.parts().getFirst().term().close();
         Pairing pairing = spin.unrestricted() ? Pairing.unrestricted(core.partCount()) : Pairing.PAIRED;
         Starts starts = new Starts(problem, overlap, context);
-        FockOperator operator = new FockOperator(system, energy, core, pairing, overlap, basis, context);
+        FockOperator operator = new FockOperator(problem, energy, core, pairing, overlap, basis, context);
         ValenceOrbitals valence = new ValenceOrbitals(system, overlap, basis, context);
         StateSearch.State state = new StateSearch(problem, operator, valence, context).from(starts);
         return new Reference(system, overlap, state.solution().orbitals().expand(basis), state.energy(), state.steps());

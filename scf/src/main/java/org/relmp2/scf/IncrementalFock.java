@@ -1,5 +1,6 @@
 package org.relmp2.scf;
 
+import org.relmp2.api.spi.CheckpointStore;
 import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,6 +46,7 @@ final class IncrementalFock {
     private final FockBuilder builder;
     private final FockWeights weights;
     private final Matrix overlap;
+    private final StoredBuilds stored;
     private final Context context;
     private final QAlgebra algebra;
     private @Nullable FockBuilder model;
@@ -54,7 +56,8 @@ final class IncrementalFock {
     /** Whether the last build goes back to a full one. */
     private boolean corrected;
 
-    IncrementalFock(FockBuilder builder, FockWeights weights, Matrix overlap, Context context) {
+    IncrementalFock(FockBuilder builder, FockWeights weights, Matrix overlap, StoredBuilds stored, Context context) {
+        this.stored = stored;
         this.builder = builder;
         this.weights = weights;
         this.overlap = overlap;
@@ -67,10 +70,20 @@ final class IncrementalFock {
         return builder.modelIsClose() && builder.model().isPresent();
     }
 
-    /** Lets go of the earlier builds, before a start that is far from them. */
-    void restart() {
-        last = null;
-        lastFull = null;
+    /** Lets go of the earlier builds before a start, which is far from them. One that resumes may be near a stored build. */
+    void restart(Density start) {
+        lastFull = stored.take()
+                .map(build ->
+                        new Anchor(build.pairing(), build.orbitals(), imageOf(build.orbitals()), build.potential(), 0))
+                .filter(anchor -> step(anchor, start)
+                        .filter(step -> step.length <= LONGEST_STEP)
+                        .isPresent())
+                .orElse(null);
+        last = lastFull;
+        corrected = lastFull != null;
+        if (corrected) {
+            context.monitor().info("The checkpoint holds its full Fock build too.");
+        }
     }
 
     EnergyTerm.Value full(Density density, double accuracy) {
@@ -83,7 +96,7 @@ final class IncrementalFock {
                     .filter(step -> step.length <= LONGEST_FULL_STEP
                             && step.from.error + builder.errorOfChange(step.length, accuracy) <= allowed)
                     .map(step -> advance(builder, step, density, accuracy))
-                    .orElseGet(() -> afresh(builder, density, accuracy));
+                    .orElseGet(() -> whole(density, accuracy));
             lastFull = built;
             last = built;
             corrected = true;
@@ -122,6 +135,15 @@ final class IncrementalFock {
     private static double cheapAccuracy(FockBuilder source, double length, double accuracy) {
         double error = source.errorOfChange(length, accuracy);
         return Double.isFinite(error) ? Math.max(accuracy, error) : accuracy;
+    }
+
+    /** Beside a model this is most of the work, so the checkpoint keeps it. */
+    private Anchor whole(Density density, double accuracy) {
+        Anchor built = afresh(builder, density, accuracy);
+        if (hasModel()) {
+            stored.save(new CheckpointStore.FockBuild(built.pairing, built.orbitals, built.potential));
+        }
+        return built;
     }
 
     private Anchor afresh(FockBuilder source, Density density, double accuracy) {

@@ -1,5 +1,7 @@
 package org.relmp2.api.spi;
 
+import org.relmp2.api.linalg.SpinBlocks;
+import org.relmp2.api.linalg.Pairing;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.relmp2.api.Context;
@@ -22,6 +24,13 @@ public interface CheckpointStore extends Provider {
     }
 
     /**
+     * The Coulomb and exchange potential of some occupied orbitals, both over the basis functions.
+     *
+     * @since 1.3
+     */
+    record FockBuild(Pairing pairing, SpinBlocks orbitals, SpinBlocks potential) {}
+
+    /**
      * Returns the stored reference of this problem, if there is one.
      *
      * @throws org.relmp2.api.BadInputException if the folder holds another problem's, or is damaged
@@ -36,6 +45,22 @@ public interface CheckpointStore extends Provider {
 
     /** Stores the occupied orbitals of an unfinished SCF. */
     void saveGuess(ScfProblem problem, QMatrix occupied, Context context);
+
+    /**
+     * Returns the last dear Fock build of an unfinished SCF of this problem, if it keeps one.
+     *
+     * @since 1.3
+     */
+    default Optional<FockBuild> loadBuild(ScfProblem problem, Context context) {
+        return Optional.empty();
+    }
+
+    /**
+     * May store such a build, until the reference is stored.
+     *
+     * @since 1.3
+     */
+    default void saveBuild(ScfProblem problem, FockBuild build, Context context) {}
 
     /** Returns the log of these tasks under the context's settings. */
     TaskLog tasks(TaskSet tasks, Context context);

@@ -1,5 +1,8 @@
 package org.relmp2.it;
 
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import org.relmp2.api.CalculationException;
+import org.relmp2.api.Result;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -25,6 +28,26 @@ class CheckpointIT {
         water("--set", "hartree-fock.max-iterations=4").failed(1);
         Run resumed = water().reported("goes on from the orbitals in the checkpoint");
         assertEquals(Product.WATER_ENERGY, resumed.energy(), 2e-7);
+    }
+
+    @Test
+    void aLocalScfGoesOnFromItsFullFockBuild() throws IOException {
+        String local = "--basis cc-pVDZ --set ri.fock=local";
+        Job whole = Job.of(Job.WATER, local);
+        Result expected = whole.run();
+        int steps = expected.reference().iterations().size();
+        Job stopped = Job.of(Job.WATER, local + " --set hartree-fock.max-iterations=" + (steps - 1))
+                .with(Options.CHECKPOINT, folder);
+        assertThrows(CalculationException.class, stopped::run);
+        assertEquals(1, files("build-.*").size());
+
+        Job resumed = Job.of(Job.WATER, local).with(Options.CHECKPOINT, folder);
+        Result found = resumed.run();
+
+        Job.assertMentions(resumed.log(), "holds its full Fock build");
+        assertEquals(expected.totalEnergy(), found.totalEnergy(), 1e-7);
+        assertTrue(found.reference().iterations().size() <= 3, resumed.log());
+        assertEquals(List.of(), files("build-.*"));
     }
 
     @Test

@@ -1,5 +1,8 @@
 package org.relmp2.formats.binary;
 
+import org.relmp2.api.spi.CheckpointStore;
+import org.relmp2.api.linalg.SpinBlocks;
+import org.relmp2.api.linalg.Pairing;
 import static org.relmp2.formats.binary.PlainCodecs.EIGENSYSTEM;
 import static org.relmp2.formats.binary.PlainCodecs.MATRIX;
 import static org.relmp2.formats.binary.PlainCodecs.TEXT;
@@ -32,6 +35,17 @@ public final class ProblemCodecs {
                 EIGENSYSTEM.write(out, problem.virtual());
             },
             in -> new Mp2Problem(SYSTEM.read(in), MATRIX.read(in), EIGENSYSTEM.read(in), EIGENSYSTEM.read(in)));
+
+    private static final Codec<SpinBlocks> BLOCKS = PlainCodecs.Q_MATRIX.list().as(SpinBlocks::new, SpinBlocks::blocks);
+
+    /** The name of the pairing, and the blocks of the orbitals and of their potential. */
+    public static final Codec<CheckpointStore.FockBuild> FOCK_BUILD = new Codec<>(
+            (out, build) -> {
+                TEXT.write(out, build.pairing().name());
+                BLOCKS.write(out, build.orbitals());
+                BLOCKS.write(out, build.potential());
+            },
+            in -> new CheckpointStore.FockBuild(Pairing.valueOf(TEXT.read(in)), BLOCKS.read(in), BLOCKS.read(in)));
 
     private static final Codec<ScfIteration> ITERATION = new Codec<>(
             (out, iteration) -> {

@@ -23,6 +23,7 @@ import org.relmp2.formats.binary.ProblemCodecs;
 public final class FileCheckpointStore implements CheckpointStore {
     private static final String REFERENCE = "reference-";
     private static final String GUESS = "guess-";
+    private static final String BUILD = "build-";
 
     /** Makes the provider. */
     public FileCheckpointStore() {}
@@ -76,8 +77,8 @@ public final class FileCheckpointStore implements CheckpointStore {
         Folder folder = new Folder(problem.system(), context);
         CheckedFile<Reference> file = referenceFile(folder, problem, context);
         // If another run was quicker, its tasks depend on its reference.
-        if (!file.exists()) {
-            folder.write(file, reference);
+        if (file.exists() || folder.write(file, reference)) {
+            folder.remove(buildFile(folder, problem, context));
         }
     }
 
@@ -91,6 +92,17 @@ public final class FileCheckpointStore implements CheckpointStore {
     public void saveGuess(ScfProblem problem, QMatrix occupied, Context context) {
         Folder folder = new Folder(problem.system(), context);
         folder.write(guessFile(folder, problem, context), occupied);
+    }
+
+    @Override
+    public Optional<FockBuild> loadBuild(ScfProblem problem, Context context) {
+        return buildFile(new Folder(problem.system(), context), problem, context).find();
+    }
+
+    @Override
+    public void saveBuild(ScfProblem problem, FockBuild build, Context context) {
+        Folder folder = new Folder(problem.system(), context);
+        folder.write(buildFile(folder, problem, context), build);
     }
 
     @Override
@@ -123,5 +135,9 @@ public final class FileCheckpointStore implements CheckpointStore {
 
     private static CheckedFile<QMatrix> guessFile(Folder folder, ScfProblem problem, Context context) {
         return folder.file(GUESS + Identity.ofScf(problem, context), PlainCodecs.Q_MATRIX);
+    }
+
+    private static CheckedFile<FockBuild> buildFile(Folder folder, ScfProblem problem, Context context) {
+        return folder.file(BUILD + Identity.ofBuild(problem, context), ProblemCodecs.FOCK_BUILD);
     }
 }

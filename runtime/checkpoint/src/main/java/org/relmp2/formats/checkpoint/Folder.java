@@ -70,6 +70,15 @@ final class Folder {
         }
     }
 
+    /** Removes a file that has served, if it can. */
+    void remove(CheckedFile<?> file) {
+        try {
+            Files.deleteIfExists(file.path());
+        } catch (IOException e) {
+            monitor.info(file.path() + " is no longer needed, and could not be removed (" + e + ").");
+        }
+    }
+
     /** Returns the names that start so, in a folder within this one. */
     List<String> namesIn(String folder, String prefix) {
         try (Stream<Path> found = Files.list(path.resolve(folder))) {

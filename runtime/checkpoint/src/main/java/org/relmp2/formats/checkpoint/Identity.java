@@ -90,7 +90,12 @@ final class Identity {
 
     /** Returns the key of an SCF's energy expression, which any solver's orbitals approach. */
     static String ofScf(ScfProblem problem, Context context) {
-        return key(SystemCodecs.SYSTEM, scfSystem(problem), withoutLaterDefaults(problem.definition(context), context));
+        return ofScf(problem, problem.definition(context), context);
+    }
+
+    /** Returns the key of a Fock build, whose thresholds follow a loose tolerance. */
+    static String ofBuild(ScfProblem problem, Context context) {
+        return ofScf(problem, problem.definition(context).with(looseTolerance(context)), context);
     }
 
     /** Returns the key of a converged SCF, which also depends on the solver, its options, and a loose tolerance. */
@@ -102,10 +107,18 @@ final class Identity {
                 .filter(option -> !Options.all().contains(option))
                 .forEach(options::add);
         Settings choices = problem.definition(context).with(context.settings().valuesOf(options));
-        if (context.get(Options.TOLERANCE) > Options.TOLERANCE.defaultValue()) {
-            choices = choices.with(Options.TOLERANCE, context.get(Options.TOLERANCE));
-        }
+        return ofScf(problem, choices.with(looseTolerance(context)), context);
+    }
+
+    private static String ofScf(ScfProblem problem, Settings choices, Context context) {
         return key(SystemCodecs.SYSTEM, scfSystem(problem), withoutLaterDefaults(choices, context));
+    }
+
+    private static Settings looseTolerance(Context context) {
+        double tolerance = context.get(Options.TOLERANCE);
+        return tolerance > Options.TOLERANCE.defaultValue()
+                ? Settings.defaults().with(Options.TOLERANCE, tolerance)
+                : Settings.defaults();
     }
 
     /** Returns the key of a set of tasks: the active orbitals to the last bit, the algorithm, and the MP2 settings. */
