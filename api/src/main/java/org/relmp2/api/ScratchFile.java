@@ -48,6 +48,24 @@ public final class ScratchFile implements AutoCloseable {
         transfer(position, target, false);
     }
 
+    /**
+     * Writes bytes from an element position on.
+     *
+     * @since 1.3
+     */
+    public void write(long position, MemorySegment source) {
+        transfer(position, source, true);
+    }
+
+    /**
+     * Overwrites bytes with those from an element position on.
+     *
+     * @since 1.3
+     */
+    public void read(long position, MemorySegment target) {
+        transfer(position, target, false);
+    }
+
     @Override
     public void close() {
         try {
@@ -62,9 +80,12 @@ public final class ScratchFile implements AutoCloseable {
             for (int c = 0; c < matrix.columns(); c++) {
                 transfer(position + (long) c * matrix.rows(), matrix.columnRange(c, 1), writing);
             }
-            return;
+        } else {
+            transfer(position, matrix.segment(), writing);
         }
-        MemorySegment memory = matrix.segment();
+    }
+
+    private void transfer(long position, MemorySegment memory, boolean writing) {
         try {
             for (long done = 0; done < memory.byteSize(); ) {
                 ByteBuffer buffer = memory.asSlice(done, Math.min(CHUNK, memory.byteSize() - done))

@@ -138,7 +138,7 @@ public final class QAlgebra {
      */
     public QMatrix pivotedCholesky(QMatrix p, double leastPivot) {
         requireSquare(p);
-        try (var workspace = new Workspace()) {
+        try (var workspace = Workspace.of(real.workers())) {
             return new PivotedCholesky(real, p, workspace).factor(leastPivot);
         }
     }
@@ -154,7 +154,7 @@ public final class QAlgebra {
             return b.map(part -> real.solve(a.part(0), part));
         }
         int order = a.rows();
-        try (var workspace = new Workspace()) {
+        try (var workspace = Workspace.of(real.workers())) {
             // Multiplication by A is a real linear map on the stacked parts.
             Matrix map = workspace.matrix(4 * order, 4 * order);
             Matrix stacked = workspace.matrix(4 * order, b.columns());

@@ -23,7 +23,7 @@ final class QuaternionEigensolver {
     Eigensystem solve(QMatrix hermitian) {
         int parts = hermitian.partCount();
         int[] graded = gradedOrder(hermitian.part(0));
-        try (var workspace = new Workspace()) {
+        try (var workspace = Workspace.of(real.workers())) {
             QMatrix reflectors = permuted(hermitian, graded, workspace);
             var tridiagonal = new Tridiagonalisation(real, reflectors, workspace);
             tridiagonal.reduce();

@@ -83,6 +83,15 @@ public final class Shell {
         return exponents[primitive];
     }
 
+    /**
+     * Returns the exponent of its most diffuse primitive.
+     *
+     * @since 1.3
+     */
+    public double leastExponent() {
+        return Arrays.stream(exponents).min().orElseThrow();
+    }
+
     /** Returns the weight of a normalised primitive in a normalised contraction. */
     public double coefficient(int contraction, int primitive) {
         return coefficients[contraction][primitive];

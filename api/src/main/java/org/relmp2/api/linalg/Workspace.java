@@ -1,5 +1,6 @@
 package org.relmp2.api.linalg;
 
+import org.relmp2.api.Workers;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Set;
@@ -8,13 +9,28 @@ import java.util.function.Supplier;
 
 /** Off-heap matrices that are freed at once on closing: the home of large buffers. Any thread may use it. */
 public final class Workspace implements AutoCloseable {
-    private final Arena arena = Arena.ofShared();
+    private final Arena arena;
     private final AtomicLong bytes = new AtomicLong();
     private final Set<Workspace> openInScope = MemoryScope.openWorkspaces();
 
     /** Opens an empty workspace. */
     public Workspace() {
+        this(Arena.ofShared());
+    }
+
+    private Workspace(Arena arena) {
+        this.arena = arena;
         openInScope.add(this);
+    }
+
+    /**
+     * Opens one for the calling thread and some workers. If those are that thread alone, as within a loop, closing it does
+     * not stop the others.
+     *
+     * @since 1.3
+     */
+    public static Workspace of(Workers workers) {
+        return new Workspace(workers.threads() == 1 ? Arena.ofConfined() : Arena.ofShared());
     }
 
     /**

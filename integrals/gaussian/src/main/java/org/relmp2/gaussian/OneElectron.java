@@ -88,13 +88,7 @@ public final class OneElectron {
     }
 
     private static double leastExponent(AtomBasis basis) {
-        double least = Double.MAX_VALUE;
-        for (Shell shell : basis.shells()) {
-            for (int p = 0; p < shell.primitives(); p++) {
-                least = Math.min(least, shell.exponent(p));
-            }
-        }
-        return least;
+        return basis.shells().stream().mapToDouble(Shell::leastExponent).min().orElse(Double.MAX_VALUE);
     }
 
     private static int highestL(AtomBasis basis) {

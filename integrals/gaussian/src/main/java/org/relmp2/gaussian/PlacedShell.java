@@ -28,14 +28,12 @@ final class PlacedShell {
         centre = basis.centreOf(index);
         firstFunction = basis.functionsByShell().start(index);
         weights = new double[shell.primitives()][shell.contractions()];
-        double least = Double.MAX_VALUE;
         for (int p = 0; p < weights.length; p++) {
-            least = Math.min(least, shell.exponent(p));
             for (int c = 0; c < shell.contractions(); c++) {
                 weights[p][c] = Harmonics.weight(shell, c, p);
             }
         }
-        leastExponent = least;
+        leastExponent = shell.leastExponent();
     }
 
     private PlacedShell(PlacedShell parent, int step) {

@@ -69,7 +69,7 @@ final class FarField {
         Blocking sites = integrals.groups();
         double spread = 1
                 / integrals.fitting().shells().stream()
-                        .mapToDouble(PairClusters::leastExponent)
+                        .mapToDouble(Shell::leastExponent)
                         .min()
                         .orElse(1);
         radii = new double[clusters.runs().size()][ORDERS.length];
@@ -222,7 +222,7 @@ final class FarField {
         Shell a = basis.shells().get(pair.shellA());
         Shell b = basis.shells().get(pair.shellB());
         double square = Math.pow(basis.centreOf(pair.shellA()).distance(basis.centreOf(pair.shellB())), 2);
-        double slowest = square / (1 / PairClusters.leastExponent(a) + 1 / PairClusters.leastExponent(b));
+        double slowest = square / (1 / a.leastExponent() + 1 / b.leastExponent());
         for (int k = 0; k < a.primitives() * b.primitives(); k++) {
             double alpha = a.exponent(k / b.primitives());
             double beta = b.exponent(k % b.primitives());

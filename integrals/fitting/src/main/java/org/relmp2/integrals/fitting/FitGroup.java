@@ -95,6 +95,18 @@ record FitGroup(FittingDomain domain, List<ExchangeOrbital> orbitals, int near, 
                 .toList();
     }
 
+    /** Returns the same orbitals with the part of the domain that lies on some sites. */
+    FitGroup on(IndexSet some, Blocking sites) {
+        return new FitGroup(new FittingDomain(sites, domain.groups().intersection(some)), orbitals, near, far);
+    }
+
+    /** Returns the shells μ of all its products. */
+    IndexSet reach() {
+        return IndexSet.unionOf(orbitals.stream()
+                .flatMap(orbital -> orbital.columns().stream())
+                .flatMap(column -> Stream.of(column.near(), column.far())));
+    }
+
     /** Returns the bytes of its products. */
     long bytes() {
         return MixedMatrix.bytes(domain.size(), 2L * near + far + 1, true);

@@ -30,8 +30,8 @@ record FockPlan(double threshold, Optional<LocalLayout> layout, Cost cost) {
 
     private static final double MOST_LOOSENING = 3;
 
-    /** The share of the free disk that rough integrals may take. */
-    private static final double DISK_SHARE = 0.8;
+    /** The share of the free disk that rough integrals, or products, may take. */
+    static final double DISK_SHARE = 0.8;
 
     /** Plans the SCF of a system, for a density of 1 or 4 parts. */
     static FockPlan of(MolecularSystem system, Form form, int partCount, Context context) {

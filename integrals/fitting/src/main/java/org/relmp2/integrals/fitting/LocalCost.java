@@ -42,6 +42,9 @@ final class LocalCost {
     private static final double COULOMB_PASS = 18;
     private static final double EXCHANGE_PASS = 110;
 
+    /** The exact integrals that take as long as writing one byte and reading it back. */
+    private static final double SPILLED_BYTE = 0.7;
+
     /** The columns of a spinor that matter on average, and their products with each other. */
     private static final double SPINOR_COLUMNS = 2.8;
 
@@ -132,6 +135,11 @@ final class LocalCost {
         return layout;
     }
 
+    /** Tells whether writing and reading so many bytes of products takes less than computing so many integrals again. */
+    static boolean spillingPays(double integrals, long bytes) {
+        return integrals > SPILLED_BYTE * bytes;
+    }
+
     /** Returns the cost of all builds, over the dozen of a usual SCF. */
     Cost cost() {
         long kept = Math.min(rough, layout.memory());
@@ -152,11 +160,10 @@ final class LocalCost {
         double loosening = Math.log10(Math.max(1, threshold / FittedFock.THRESHOLD.defaultValue()));
         double steps = STEPS - STEPS_PER_DIGIT * loosening + (loosening > 0.5 ? 0 : 2);
         double passes = Math.ceil((double) productBytes() / layout.products());
-        double whole = EXACT_INTEGRAL
-                        * pairs.exact()
-                        * fitting.size()
-                        * share(EXACT_RADIUS)
-                        * (1 + 0.6 * (passes - 1) * share(EXACT_RADIUS))
+        double exact = (double) pairs.exact() * fitting.size() * share(EXACT_RADIUS);
+        double repeated = 0.6 * (passes - 1) * share(EXACT_RADIUS) * exact;
+        boolean spillsProducts = spillingPays(repeated, productBytes()) && productBytes() < layout.disk() - spilled;
+        double whole = EXACT_INTEGRAL * (exact + (spillsProducts ? SPILLED_BYTE * productBytes() : repeated))
                 + 2 * pass
                 + exchange(full, 1, (pairs.rough() + pairs.exact()) / 2.0);
         double factors = Math.pow(fitting.size(), 3) / 3
@@ -169,7 +176,7 @@ final class LocalCost {
                 + kept;
         long metric = layout.spillsMetric() ? FitMetric.packedBytes(form, fitting.size()) : 0;
         return new Cost(
-                operations / DenseCost.BUILDS, leastBytes, Math.max(leastBytes, fixedBytes + held), spilled + metric);
+                operations / DenseCost.BUILDS, leastBytes, Math.max(leastBytes, fixedBytes + held), spilled + metric + (spillsProducts ? productBytes() : 0));
     }
 
     /** The shares are limits, of which a build takes what it needs. A full build may have half, as each further pass computes integrals again. */

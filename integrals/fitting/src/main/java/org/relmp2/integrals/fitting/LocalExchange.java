@@ -1,5 +1,6 @@
 package org.relmp2.integrals.fitting;
 
+import java.util.function.BiFunction;
 import org.relmp2.api.linalg.Workspace;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
@@ -69,7 +70,10 @@ final class LocalExchange implements AutoCloseable {
         return FitGroup.of(orbitals, integrals.groups(), shells, cutoffs.single() ? KEPT_USES : 1, layout.products());
     }
 
-    /** Returns the exchange of some groups, from as many passes over the integrals as the memory needs. The Coulomb sums ride along. */
+    /**
+     * Returns the exchange of some groups, in as many passes as the memory needs. Where those would compute the same
+     * integrals again and again, the products go through a scratch file. The Coulomb sums ride along.
+     */
     SpinBlocks of(Pass.Exchange request, List<FitGroup> groups, SiteIntegrals source, CoulombPass coulomb) {
         ExchangeCutoffs cutoffs = request.cutoffs();
         int parts = Math.max(
@@ -81,34 +85,32 @@ final class LocalExchange implements AutoCloseable {
         if (cutoffs.single()) {
             kept.keep(groups.stream().map(FitGroup::domain).distinct().toList());
         }
-        List<List<FitGroup>> passes = passes(groups, roomForProducts(groups, source));
-        products.memory(passes.stream().mapToLong(LocalExchange::bytes).max().orElse(0));
-        // Every site must leave out the same pairs: the fit would magnify any difference a thousandfold.
-        Predicate<Pair> summed = pair -> pairs.sizeOf(pair) >= cutoffs.summed();
-        List<IndexSet> runsOfShells = IntStream.range(0, shells.count())
-                .mapToObj(shell -> IndexSet.of(source.pairs().of(shell).stream()
-                        .filter(summed)
-                        .mapToInt(pair -> source.runs().blockOf(pair.start()))))
-                .toList();
-        for (List<FitGroup> pass : passes) {
-            List<GroupProducts> laid = layOut(pass);
-            List<OrbitalProducts> all =
-                    laid.stream().flatMap(l -> l.orbitals.stream()).toList();
-            SortedMap<Integer, IndexSet> needs = new TreeMap<>();
-            for (GroupProducts group : laid) {
-                IndexSet runs =
-                        IndexSet.unionOf(reachOf(group.orbitals).stream().mapToObj(runsOfShells::get));
-                group.group.domain().groups().stream().forEach(site -> needs.merge(site, runs, IndexSet::union));
+        long room = roomForProducts(groups, source);
+        List<List<FitGroup>> passes = passes(groups, room);
+        var transformation = new ProductTransformation(pairs, source, coulomb, integrals.groups(), cutoffs, context);
+        boolean spills = !cutoffs.single()
+                && layout.disk() > 0
+                && LocalCost.spillingPays(transformation.repeatedIntegrals(passes), GroupProducts.bytes(groups))
+                && GroupProducts.bytes(groups) < FockPlan.DISK_SHARE * context.availableDisk();
+        List<List<FitGroup>> bySites = spills ? bySites(groups, room) : List.of();
+        products.memory(Stream.concat(passes.stream(), bySites.stream())
+                .mapToLong(GroupProducts::bytes)
+                .max()
+                .orElse(0));
+        try (SpilledProducts spilled = spills ? new SpilledProducts(context) : null) {
+            if (spilled != null) {
+                bySites.forEach(some -> transformation.fill(layOut(some)).forEach(spilled::write));
             }
-            IndexSet reach = reachOf(all);
-            try (HalfTransformation half = new HalfTransformation(context)) {
-                coulomb.along(
-                        needs,
-                        summed.and(pair -> reach.contains(pair.shellA()) || reach.contains(pair.shellB())),
-                        (some, slabs) -> transform(half, some, slabs, summed, all));
-            }
-            try (var _ = context.monitor().phase("scf exchange", 0)) {
-                multiply(laid, cutoffs, sum);
+            for (List<FitGroup> pass : passes) {
+                List<GroupProducts> laid = layOut(pass);
+                if (spilled == null) {
+                    transformation.fill(laid);
+                } else {
+                    laid.forEach(spilled::read);
+                }
+                try (var _ = context.monitor().phase("scf exchange", 0)) {
+                    multiply(laid, cutoffs, sum);
+                }
             }
         }
         if (!cutoffs.single() || products.bytes() > 1.2 * layout.products()) {
@@ -124,34 +126,9 @@ final class LocalExchange implements AutoCloseable {
         products.close();
     }
 
-    /** A group, its products in double precision, and all products by orbital. */
-    private record GroupProducts(FitGroup group, Matrix near, List<OrbitalProducts> orbitals) {}
-
-    private static IndexSet reachOf(List<OrbitalProducts> orbitals) {
-        return IndexSet.unionOf(
-                orbitals.stream().flatMap(o -> o.strips().stream()).map(OrbitalProducts.Strip::shells));
-    }
-
-    private void transform(
-            HalfTransformation half,
-            ScreenedPairs some,
-            List<IntegralSlab> slabs,
-            Predicate<Pair> summed,
-            List<OrbitalProducts> orbitals) {
-        try (var _ = context.monitor().phase("scf transformation", 0)) {
-            half.apply(
-                    some,
-                    slabs,
-                    summed,
-                    orbitals.stream()
-                            .flatMap(o -> StripTarget.of(o, slabs, integrals.groups()))
-                            .toList());
-        }
-    }
-
     /** Products beyond their share borrow what is free now: the SCF has most of its matrices only between the passes. */
     private long roomForProducts(List<FitGroup> groups, SiteIntegrals source) {
-        if (bytes(groups) <= layout.products()) {
+        if (GroupProducts.bytes(groups) <= layout.products()) {
             return layout.products();
         }
         Workspace.collectGarbage();
@@ -162,7 +139,7 @@ final class LocalExchange implements AutoCloseable {
     private static List<List<FitGroup>> passes(List<FitGroup> groups, long room) {
         List<List<FitGroup>> passes = new ArrayList<>(List.of(new ArrayList<>()));
         for (FitGroup group : groups) {
-            if (!passes.getLast().isEmpty() && bytes(passes.getLast()) + bytes(List.of(group)) > room) {
+            if (!passes.getLast().isEmpty() && GroupProducts.bytes(passes.getLast()) + GroupProducts.bytes(List.of(group)) > room) {
                 passes.add(new ArrayList<>());
             }
             passes.getLast().add(group);
@@ -170,38 +147,33 @@ final class LocalExchange implements AutoCloseable {
         return passes;
     }
 
-    private static long bytes(List<FitGroup> groups) {
-        return groups.stream().mapToLong(group -> group.bytes() & -Double.BYTES).sum();
+    /** Cuts all groups into parts on consecutive sites, as many as there is room for. */
+    private List<List<FitGroup>> bySites(List<FitGroup> groups, long room) {
+        Blocking sites = integrals.groups();
+        BiFunction<Integer, Integer, List<FitGroup>> parts = (first, end) -> groups.stream()
+                .map(group -> group.on(IndexSet.range(first, end), sites))
+                .filter(part -> part.domain().size() > 0)
+                .toList();
+        List<List<FitGroup>> all = new ArrayList<>();
+        for (int first = 0, end = 1; end <= sites.count(); end++) {
+            if (end == sites.count() || GroupProducts.bytes(parts.apply(first, end + 1)) > room) {
+                all.add(parts.apply(first, end));
+                first = end;
+            }
+        }
+        return all;
     }
 
     private List<GroupProducts> layOut(List<FitGroup> groups) {
-        MemorySegment memory = products.memory(0);
-        long used = bytes(groups);
-        long step = 1 << 22;
-        context.workers()
-                .forEach(
-                        (int) Math.ceilDiv(used, step),
-                        (k, _) -> memory.asSlice(k * step, Math.min(step, used - k * step))
-                                .fill((byte) 0));
-        List<GroupProducts> laid = new ArrayList<>();
-        long first = 0;
-        for (FitGroup group : groups) {
-            MemorySegment own = memory.asSlice(first);
-            laid.add(new GroupProducts(
-                    group,
-                    Matrix.over(own, group.domain().size(), group.near()),
-                    OrbitalProducts.of(group, shells, own)));
-            first += bytes(List.of(group));
-        }
-        return laid;
+        return GroupProducts.layOut(groups, shells, products, context.workers());
     }
 
     /** Small groups share one loop, the largest first. The others take turns, each on all threads. */
     private void multiply(List<GroupProducts> groups, ExchangeCutoffs cutoffs, List<ExchangeMatrix> sum) {
         Map<Boolean, List<GroupProducts>> bySmallness = groups.stream()
-                .sorted(Comparator.comparingLong(laid -> -laid.group.bytes()))
-                .collect(Collectors.partitioningBy(laid -> laid.group.domain().size() <= KeptInverses.SMALL_DOMAIN
-                        && laid.orbitals.size() <= FEW_ORBITALS));
+                .sorted(Comparator.comparingLong(laid -> -laid.group().bytes()))
+                .collect(Collectors.partitioningBy(laid -> laid.group().domain().size() <= KeptInverses.SMALL_DOMAIN
+                        && laid.orbitals().size() <= FEW_ORBITALS));
         List<GroupProducts> small = bySmallness.getOrDefault(true, List.of());
         try (var threads = new PerWorker<>(context.workers(), () -> new OrbitalExchange(shells, context.algebra()))) {
             bySmallness
@@ -221,9 +193,9 @@ final class LocalExchange implements AutoCloseable {
             Workers workers,
             IntFunction<OrbitalExchange> threads,
             List<ExchangeMatrix> sum) {
-        FittingDomain domain = laid.group.domain();
+        FittingDomain domain = laid.group().domain();
         Consumer<FitInverse> with = inverse -> workers.forEach(
-                laid.orbitals.size(), (i, worker) -> threads.apply(worker).add(laid.orbitals.get(i), inverse, sum));
+                laid.orbitals().size(), (i, worker) -> threads.apply(worker).add(laid.orbitals().get(i), inverse, sum));
         Optional<FitInverse> known = kept.of(domain);
         if (known.isPresent() && single) {
             with.accept(known.get());
@@ -233,9 +205,9 @@ final class LocalExchange implements AutoCloseable {
             FitMetric factor = single
                     ? spare.forSinglePrecision().on(domain)
                     : domain.size() == integrals.groups().total() ? setting.wholeMetric() : spare.on(domain);
-            factor.orthonormalise(laid.near);
+            factor.orthonormalise(laid.near());
             try (FitInverse inverse = new FitInverse(
-                    factor, laid.group.far() == 0 ? 0 : domain.size(), integrals.form(), context.workers())) {
+                    factor, laid.group().far() == 0 ? 0 : domain.size(), integrals.form(), context.workers())) {
                 with.accept(inverse);
             }
         }

@@ -19,11 +19,8 @@ record OrbitalProducts(ExchangeOrbital orbital, FittingDomain domain, List<Strip
         }
     }
 
-    /** Lays out the products of a group's orbitals, in memory that begins with all that are in double precision. */
-    static List<OrbitalProducts> of(FitGroup group, Blocking shells, MemorySegment memory) {
-        int rows = group.domain().size();
-        MixedMatrix near = MixedMatrix.over(memory, rows, group.near(), false);
-        MixedMatrix far = MixedMatrix.over(memory.asSlice(Bytes.of(rows, group.near())), rows, group.far(), true);
+    /** Cuts the products of a group into those of its orbitals. */
+    static List<OrbitalProducts> of(FitGroup group, Blocking shells, MixedMatrix near, MixedMatrix far) {
         List<OrbitalProducts> all = new ArrayList<>();
         int nearFilled = 0;
         int farFilled = 0;

@@ -30,7 +30,7 @@ record PairClusters(ScreenedPairs pairs, List<PairRun> runs, Blocking columns, L
     /** Halves the pairs across their widest extent, again and again. */
     static PairClusters of(ScreenedPairs given, Basis basis) {
         double[] exponents =
-                basis.shells().stream().mapToDouble(PairClusters::leastExponent).toArray();
+                basis.shells().stream().mapToDouble(Shell::leastExponent).toArray();
         List<Placed> all = given.all().stream()
                 .map(pair -> new Placed(pair, centre(basis, pair, exponents[pair.shellA()], exponents[pair.shellB()])))
                 .toList();
@@ -50,13 +50,6 @@ record PairClusters(ScreenedPairs pairs, List<PairRun> runs, Blocking columns, L
                         .toList(),
                 columns,
                 leaves.stream().map(PairClusters::middle).toList());
-    }
-
-    static double leastExponent(Shell shell) {
-        return IntStream.range(0, shell.primitives())
-                .mapToDouble(shell::exponent)
-                .min()
-                .orElseThrow();
     }
 
     /** Returns the centre of the product of two primitives of a pair, given their exponents. */

@@ -46,7 +46,7 @@ record PairCounts(long rough, long exact) {
     static long[] byAtom(Basis basis, double least) {
         // Two shells overlap as exp(−R² αβ / (α + β)) in their most diffuse exponents.
         double[] widths = basis.shells().stream()
-                .mapToDouble(shell -> 1 / PairClusters.leastExponent(shell))
+                .mapToDouble(shell -> 1 / shell.leastExponent())
                 .toArray();
         double decay = -Math.log(least);
         long[] pairs = new long[basis.centres().size()];

@@ -1,5 +1,8 @@
 package org.relmp2.integrals.fitting;
 
+import org.relmp2.api.ScratchFile;
+import org.jspecify.annotations.Nullable;
+import java.lang.foreign.MemorySegment;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,14 +21,13 @@ import org.relmp2.sparse.maps.IndexSet;
 final class SpilledRuns implements AutoCloseable {
     private record Page(int site, int run) {}
 
-    private final SpillingStore store;
     private final Context context;
-    private final Map<Page, StoredMatrix> pages = new HashMap<>();
+    private final Map<Page, Long> positions = new HashMap<>();
+    private @Nullable ScratchFile file;
     private long room;
 
     SpilledRuns(long bytes, Context context) {
         this.context = context;
-        store = new SpillingStore(context);
         room = bytes;
     }
 
@@ -35,48 +37,48 @@ final class SpilledRuns implements AutoCloseable {
 
     /** Reads what it has of the runs of some slabs, and returns what each still lacks. */
     List<Loaded> read(List<IntegralSlab> slabs) {
-        context.workers()
-                .forEach(
-                        pages.isEmpty() ? 0 : slabs.size(),
-                        (k, _) -> runs(slabs.get(k), true).stream().forEach(run -> {
-                            Matrix values = asDoubles(slabs.get(k), run);
-                            Objects.requireNonNull(
-                                            pages.get(new Page(slabs.get(k).site(), run)))
-                                    .read(0, 1, values);
-                        }));
+        context.workers().forEach(positions.isEmpty() ? 0 : slabs.size(), (k, _) -> {
+            IntegralSlab slab = slabs.get(k);
+            for (int run : runs(slab, true).toArray()) {
+                long position = Objects.requireNonNull(positions.get(new Page(slab.site(), run)));
+                file().read(position, slab.run(run).contents());
+            }
+        });
         return slabs.stream().map(slab -> new Loaded(slab, runs(slab, false))).toList();
     }
 
     /** Takes the runs that some slabs lacked. */
     void write(List<Loaded> filled) {
         for (Loaded site : filled) {
-            site.missing().stream().forEach(run -> {
-                Matrix values = asDoubles(site.slab(), run);
-                if (Bytes.of(values.rows(), 1) <= room) {
-                    room -= Bytes.of(values.rows(), 1);
-                    StoredMatrix place = store.onDisk(values.rows(), 1);
-                    place.write(0, values, values);
-                    pages.put(new Page(site.slab().site(), run), place);
+            for (int run : site.missing().toArray()) {
+                MemorySegment values = site.slab().run(run).contents();
+                if (values.byteSize() <= room) {
+                    room -= values.byteSize();
+                    long position = file().reserve(Math.ceilDiv(values.byteSize(), Double.BYTES));
+                    file().write(position, values);
+                    positions.put(new Page(site.slab().site(), run), position);
                 }
-            });
+            }
         }
     }
 
     @Override
     public void close() {
-        store.close();
+        if (file != null) {
+            file.close();
+        }
+    }
+
+    private ScratchFile file() {
+        if (file == null) {
+            file = context.scratchFile();
+        }
+        return file;
     }
 
     private IndexSet runs(IntegralSlab slab, boolean stored) {
         return IndexSet.where(
-                slab.runs().count(), run -> slab.has(run) && pages.containsKey(new Page(slab.site(), run)) == stored);
-    }
-
-    /** The file holds doubles, so two singles go as one. A slot has room for that. */
-    private static Matrix asDoubles(IntegralSlab slab, int run) {
-        MixedMatrix all = slab.values();
-        long first = MixedMatrix.bytes(all.rows(), slab.places()[run], all.single());
-        long bytes = MixedMatrix.bytes(all.rows(), slab.runs().size(run), all.single());
-        return Matrix.over(all.segment().asSlice(first), Math.toIntExact(Math.ceilDiv(bytes, Double.BYTES)), 1);
+                slab.runs().count(),
+                run -> slab.has(run) && positions.containsKey(new Page(slab.site(), run)) == stored);
     }
 }

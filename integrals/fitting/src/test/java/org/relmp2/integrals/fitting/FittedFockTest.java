@@ -241,9 +241,11 @@ class FittedFockTest {
                 true);
         var layout = new LocalLayout(50_000, 20_000, 0, (long) (memory * rough), (long) (disk * rough), disk > 0);
         LocalSetting setting = LocalSetting.of(chain, 0, ample.threshold(), context);
+        // With nothing to borrow, the products take many passes, or go through the disk.
+        Context full = context.reserving(context.memoryLimit());
         try (FockBuilder expected = FittedFock.open(chain, 0, context);
                 FockBuilder builder = new LocalFock(
-                        new LocalPasses(setting, new PassWorker(setting, layout, context).alone(), context),
+                        new LocalPasses(setting, new PassWorker(setting, layout, full).alone(), context),
                         Optional::empty,
                         context)) {
             Matrices.assertClose(expected.potential(orbitals, ACCURACY), builder.potential(orbitals, ACCURACY), 1e-6);

@@ -48,6 +48,11 @@ public sealed interface MixedMatrix {
         return this instanceof Singles;
     }
 
+    /** Returns the memory of a contiguous matrix, and no more. */
+    default MemorySegment contents() {
+        return segment().asSlice(0, bytes(rows(), columns(), single()));
+    }
+
     /** Returns a view of consecutive columns. */
     default MixedMatrix columnRange(int first, int count) {
         return block(0, first, rows(), count);

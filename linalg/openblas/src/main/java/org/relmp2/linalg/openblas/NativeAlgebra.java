@@ -65,7 +65,7 @@ final class NativeAlgebra implements Algebra {
         requireOrder(symmetric.rows(), Lapack.LARGEST_SYMMETRIC);
         Matrix vectors = symmetric.copy();
         Matrix values = Matrix.zeros(vectors.rows(), 1);
-        try (var workspace = new Workspace()) {
+        try (var workspace = Workspace.of(Workers.SERIAL)) {
             // LAPACKE takes twice the matrix for its work. Memory that is never touched stands for that under the cap.
             workspace.allocate(vectors.rows() < ORDER_PER_THREAD ? 0 : 2 * vectors.segment().byteSize());
             return diagonalise(values, vectors, () -> Lapack.dsyevd(vectors, values));
@@ -90,7 +90,7 @@ final class NativeAlgebra implements Algebra {
     @Override
     public Matrix solve(Matrix a, Matrix b) {
         Matrix solution = b.copy();
-        try (var workspace = new Workspace()) {
+        try (var workspace = Workspace.of(Workers.SERIAL)) {
             Matrix factors = workspace.matrix(a.rows(), a.columns());
             factors.assign(a);
             if (Lapack.dgesv(factors, solution) != 0) {

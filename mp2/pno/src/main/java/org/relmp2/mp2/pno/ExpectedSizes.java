@@ -1,5 +1,6 @@
 package org.relmp2.mp2.pno;
 
+import org.relmp2.api.chem.Shell;
 import org.relmp2.api.chem.Basis;
 import org.relmp2.api.spi.Mp2Size;
 import org.relmp2.mp2.pairs.Dimensions;
@@ -20,6 +21,9 @@ final class ExpectedSizes {
 
     /** The virtuals for each occupied orbital in a double-zeta basis. */
     private static final double USUAL_VIRTUALS = 5.5;
+
+    /** A shell with no lower exponent than this serves the core of an uncontracted set, and gives a pair no PNOs. */
+    private static final double TIGHT = 10;
 
     final Dimensions d;
     final VirtualProbes probes;
@@ -73,13 +77,14 @@ final class ExpectedSizes {
         couplings = iteratedPairs * Math.min(d.occupied(), 19 * farther);
 
         double neighbours = d.occupied() * Dimensions.shareWithin(basis, 12);
+        double valence = Math.min(richness, valenceVirtuals(basis) / d.occupied() / USUAL_VIRTUALS);
         pnoSum = Math.min(
                 iteratedPairs * tileVirtuals,
-                48 * d.occupied() * Math.pow(1.88, finer) * Math.pow(neighbours, 0.78) * Math.pow(richness, 0.92));
+                48 * d.occupied() * Math.pow(1.88, finer) * Math.pow(neighbours, 0.78) * Math.pow(valence, 0.92));
         squareSum = Math.min(
                 iteratedPairs * tileVirtuals * tileVirtuals,
-                3140 * d.occupied() * Math.pow(2.77, finer) * Math.pow(neighbours, 0.72) * Math.pow(richness, 1.53));
-        double partners = 3.25 * Math.pow(1.35, finer) * Math.sqrt(neighbours) * Math.pow(richness, 0.38);
+                3140 * d.occupied() * Math.pow(2.77, finer) * Math.pow(neighbours, 0.72) * Math.pow(valence, 1.53));
+        double partners = 3.25 * Math.pow(1.35, finer) * Math.sqrt(neighbours) * Math.pow(valence, 0.38);
         overlaps = complete && thresholds.domain() == 0 ? 0 : squareSum * Math.min(d.occupied(), partners);
 
         long heavy = size.system().molecule().atoms().stream()
@@ -136,6 +141,14 @@ final class ExpectedSizes {
     /** Returns the mean number of blocks of a pair. */
     double blocks() {
         return complete ? parts() * parts() : 1 + 4 * quaternionShare;
+    }
+
+    private double valenceVirtuals(Basis basis) {
+        int functions = basis.shells().stream()
+                .filter(shell -> shell.leastExponent() < TIGHT)
+                .mapToInt(Shell::size)
+                .sum();
+        return Math.max(d.occupied(), functions - d.occupied());
     }
 
     /** Returns the decades by which a threshold lies below a usual one; a threshold of 0 lies endlessly below. */

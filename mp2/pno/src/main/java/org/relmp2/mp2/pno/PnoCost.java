@@ -114,13 +114,13 @@ final class PnoCost {
     /** Returns the bytes of the pairs that stay in memory during the iteration. */
     private long heldPairs(MemoryShares shares) {
         long held = Math.min(pairBytes(), shares.iteratedPairs());
-        return denseBytes() + held + upperEnd() * amplitudeBytes(batches) <= available ? held : 0;
+        return lastingBytes() + held + upperEnd() * amplitudeBytes(batches) <= available ? held : 0;
     }
 
     /** The {@link ResidualCheck} samples the amplitudes once the other vectors of the iteration are gone. */
     private long iterationBytes(VirtualBatches cut) {
         double amplitudes = margin() * amplitudeBytes(cut);
-        return denseBytes() + (long) Math.max(amplitudes, amplitudes / AmplitudeEquations.VECTORS + checkBytes());
+        return lastingBytes() + (long) Math.max(amplitudes, amplitudes / AmplitudeEquations.VECTORS + checkBytes());
     }
 
     private long checkBytes() {
@@ -161,7 +161,7 @@ final class PnoCost {
     }
 
     private long withoutOverlaps() {
-        return denseBytes() + heldPairs(shares()) + (long) (upperEnd() * amplitudeBytes(batches));
+        return lastingBytes() + heldPairs(shares()) + (long) (upperEnd() * amplitudeBytes(batches));
     }
 
     /** Returns the least bytes of the tasks: the dense matrices, one cluster and one tile. */
@@ -180,9 +180,14 @@ final class PnoCost {
         return denseBytes() + Dimensions.bytes(cluster + tile) + d.leastTransformationBytes();
     }
 
-    /** Returns the bytes that are held throughout: square matrices, and the samples of the integrals. */
+    /** Returns the bytes of the tasks' square matrices, with those that last. */
     private long denseBytes() {
-        return Dimensions.bytes((3 + 5 * d.parts()) * d.functions() * d.functions()) + sizes.sampleBytes();
+        return Dimensions.bytes((1 + 4 * d.parts()) * d.functions() * d.functions()) + lastingBytes();
+    }
+
+    /** Returns the bytes that outlast the projected orbitals: the Löwdin basis, the local orbitals, and the samples. */
+    private long lastingBytes() {
+        return Dimensions.bytes((2 + d.parts()) * d.functions() * d.functions()) + sizes.sampleBytes();
     }
 
     /** Returns how many times the integrals are computed; a later pass needs those of its own domains alone. */
