@@ -1,9 +1,9 @@
 package org.relmp2.quaternion;
 
-import java.util.function.UnaryOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relmp2.api.linalg.Algebra;

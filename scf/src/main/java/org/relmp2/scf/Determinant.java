@@ -11,14 +11,39 @@ import org.relmp2.api.linalg.SpinBlocks;
  * @param coupling F_ai between virtual and occupied orbitals: half the derivative by their rotation, for each electron
  * @param energy the total energy
  * @param accuracy the error that was allowed in an element of F
+ * @param gradientNorm the root mean square of the gradient over the occupied orbitals, which does not grow with size
  */
-record Determinant(ScfOrbitals orbitals, FockMatrix operator, SpinBlocks filled, SpinBlocks coupling, double energy, double accuracy) {
+record Determinant(
+        ScfOrbitals orbitals,
+        FockMatrix operator,
+        SpinBlocks filled,
+        SpinBlocks coupling,
+        double energy,
+        double accuracy,
+        double gradientNorm) {
+    Determinant(
+            ScfOrbitals orbitals,
+            FockMatrix operator,
+            SpinBlocks filled,
+            SpinBlocks coupling,
+            double energy,
+            double accuracy) {
+        this(
+                orbitals,
+                operator,
+                filled,
+                coupling,
+                energy,
+                accuracy,
+                gradient(orbitals, coupling).norm() / Math.sqrt(coupling.columns()));
+    }
+
     int occupiedCount() {
         return coupling.columns();
     }
 
     Determinant withAccuracy(double other) {
-        return new Determinant(orbitals, operator, filled, coupling, energy, other);
+        return new Determinant(orbitals, operator, filled, coupling, energy, other, gradientNorm);
     }
 
     Determinant withCoupling(SpinBlocks other) {
@@ -34,11 +59,10 @@ record Determinant(ScfOrbitals orbitals, FockMatrix operator, SpinBlocks filled,
      * of steep functions counts for as little as it matters.
      */
     SpinBlocks gradient() {
-        return orbitals.weighted(coupling, gap -> 1 / Math.max(1, gap));
+        return gradient(orbitals, coupling);
     }
 
-    /** Returns the root mean square of the gradient over the occupied orbitals, which does not grow with size. */
-    double gradientNorm() {
-        return gradient().norm() / Math.sqrt(occupiedCount());
+    private static SpinBlocks gradient(ScfOrbitals orbitals, SpinBlocks coupling) {
+        return orbitals.weighted(coupling, gap -> 1 / Math.max(1, gap));
     }
 }

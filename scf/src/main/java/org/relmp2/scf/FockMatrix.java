@@ -35,11 +35,13 @@ final class FockMatrix {
 
     /** Returns F C. */
     SpinBlocks times(SpinBlocks orbitals) {
-        return formed ? held.zip(orbitals, algebra::product) : times(orbitals, core.zip(orbitals, algebra::product));
+        return formed
+                ? held.zip(orbitals, algebra::product)
+                : times(orbitals.map(basis::expand), core.zip(orbitals, algebra::product));
     }
 
-    /** Returns F C, given h C. It must not have been formed. */
-    SpinBlocks times(SpinBlocks orbitals, SpinBlocks ofCore) {
-        return ofCore.sum(held.zip(orbitals.map(basis::expand), algebra::product).map(basis::overlapsOf));
+    /** Returns F C, given X C and h C. It must not have been formed. */
+    SpinBlocks times(SpinBlocks expanded, SpinBlocks ofCore) {
+        return ofCore.sum(held.zip(expanded, algebra::product).map(basis::overlapsOf));
     }
 }

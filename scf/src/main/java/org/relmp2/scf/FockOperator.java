@@ -1,6 +1,5 @@
 package org.relmp2.scf;
 
-import org.relmp2.api.spi.ScfProblem;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -19,6 +18,7 @@ import org.relmp2.api.options.SpinState;
 import org.relmp2.api.spi.Density;
 import org.relmp2.api.spi.EnergyTerm;
 import org.relmp2.api.spi.ScfEnergy;
+import org.relmp2.api.spi.ScfProblem;
 import org.relmp2.quaternion.QAlgebra;
 
 /** The Fock matrix F = h + Σ V[D] and the energy E = n Re tr D h + E_nuc + Σ E[D] of the terms, for D = C Cᴴ. */
@@ -54,7 +54,8 @@ final class FockOperator {
                 hamiltonian,
                 basis,
                 pairing,
-                new IncrementalFock(terms.fockBuilder(), terms.weights(), overlap, new StoredBuilds(problem, context), context),
+                new IncrementalFock(
+                        terms.fockBuilder(), terms.weights(), overlap, new StoredBuilds(problem, context), context),
                 context);
     }
 
@@ -211,8 +212,9 @@ final class FockOperator {
 
     private Determinant determinant(
             ScfOrbitals orbitals, double accuracy, BiFunction<Density, Double, EnergyTerm.Value> build) {
-        EnergyTerm.Value built = build.apply(densityOf(orbitals), accuracy);
         SpinBlocks occupied = orbitals.occupied();
+        SpinBlocks expanded = occupied.map(basis::expand);
+        EnergyTerm.Value built = build.apply(algebra.density(orbitals.pairing(), expanded), accuracy);
         SpinBlocks ofCore = projectedCore.zip(occupied, algebra::product);
         double energy =
                 pairing().electronsPerOrbital() * occupied.dot(ofCore) + system.nuclearRepulsion() + built.energy();
@@ -220,7 +222,7 @@ final class FockOperator {
             throw new CalculationException("The SCF energy is not finite. Check the geometry and the basis.");
         }
         FockMatrix fock = new FockMatrix(projectedCore, built.potential(), basis, algebra);
-        SpinBlocks image = fock.times(occupied, ofCore);
+        SpinBlocks image = fock.times(expanded, ofCore);
         return new Determinant(
                 orbitals,
                 fock,

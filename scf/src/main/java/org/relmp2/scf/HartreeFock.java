@@ -146,7 +146,8 @@ public final class HartreeFock implements ReferenceSolver {
         checkElectrons(spin, independent.size());
         reportDropped(overlap.rows(), independent.size(), context);
 
-        OrthonormalBasis basis = independent.confiningSteepFunctions(energy.oneElectronOperator().part(0));
+        OrthonormalBasis basis =
+                independent.confiningSteepFunctions(energy.oneElectronOperator().part(0));
         if (system.electrons() == 0) {
             return bareNuclei(system, energy, overlap, basis, context);
         }

@@ -1,10 +1,9 @@
 package org.relmp2.scf;
 
-import org.relmp2.api.spi.CheckpointStore;
-import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Matrix;
@@ -12,6 +11,7 @@ import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.Pairing;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.linalg.SpinBlocks;
+import org.relmp2.api.spi.CheckpointStore;
 import org.relmp2.api.spi.Density;
 import org.relmp2.api.spi.EnergyTerm;
 import org.relmp2.api.spi.FockBuilder;

@@ -1,10 +1,10 @@
 package org.relmp2.scf;
 
-import org.relmp2.quaternion.QAlgebra;
 import java.util.Locale;
 import org.relmp2.api.CalculationException;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.SpinBlocks;
+import org.relmp2.quaternion.QAlgebra;
 
 /**
  * Minimises the energy over rotations between occupied and virtual orbitals, by Newton steps within a trust radius. The

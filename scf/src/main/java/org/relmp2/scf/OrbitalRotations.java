@@ -15,8 +15,6 @@ final class OrbitalRotations {
     /** Levels closer than this, in Eh, differ by rounding alone. */
     private static final double TIE = 1e-7;
 
-    private static final int FOLLOWING_STEPS = 2;
-
     private final QAlgebra algebra;
 
     OrbitalRotations(Context context) {
@@ -33,13 +31,11 @@ final class OrbitalRotations {
 
     /**
      * Returns the rotation to the occupied space of a Fock matrix with some F_vo, which is nearly diagonal in the orbitals. It
-     * iterates on the {@link #residual}, with the orbital energies as estimates of that diagonal.
+     * takes two steps on the {@link #residual}, with the orbital energies as estimates of that diagonal.
      */
     SpinBlocks roothaanStep(Determinant from, SpinBlocks coupling) {
         SpinBlocks kappa = from.orbitals().weighted(coupling, gap -> -1 / gap);
-        for (int step = 0; step < FOLLOWING_STEPS; step++) {
-            kappa.addScaled(1, from.orbitals().weighted(residual(from, coupling, kappa), gap -> -1 / gap));
-        }
+        kappa.addScaled(1, from.orbitals().weighted(residual(from, coupling, kappa), gap -> -1 / gap));
         return kappa;
     }
 

@@ -1,14 +1,14 @@
 package org.relmp2.scf;
 
-import org.relmp2.api.linalg.Side;
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.function.DoubleToIntFunction;
+import java.util.stream.IntStream;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Eigensystem;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.api.linalg.Side;
 import org.relmp2.api.options.Pinned;
 import org.relmp2.quaternion.QAlgebra;
 
@@ -117,8 +117,8 @@ final class OrthonormalBasis {
     /** Returns Xᵀ M X, with X acting on each spin if M is over spin functions. */
     static QMatrix congruence(Matrix x, QMatrix operator, QAlgebra algebra) {
         if (operator.rows() == x.rows()) {
-            return operator.map(part -> algebra.congruence(QMatrix.of(x), QMatrix.of(part))
-                    .part(0));
+            return operator.map(
+                    part -> algebra.congruence(QMatrix.of(x), QMatrix.of(part)).part(0));
         }
         return timesEachSpin(
                         Op.ADJOINT,

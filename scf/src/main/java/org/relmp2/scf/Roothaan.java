@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Eigensystem;
-import org.relmp2.api.linalg.Pairing;
 import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.linalg.SpinBlocks;
 import org.relmp2.quaternion.QAlgebra;

@@ -39,7 +39,13 @@ class OrbitalMixingTest {
         OrthonormalBasis basis = OrthonormalBasis.of(overlap, context);
         try (ScfEnergy energy = ScfEnergy.open(problem, context)) {
             FockOperator operator = new FockOperator(
-                    problem, energy, basis.project(energy.oneElectronOperator()), Pairing.PAIRED, overlap, basis, context);
+                    problem,
+                    energy,
+                    basis.project(energy.oneElectronOperator()),
+                    Pairing.PAIRED,
+                    overlap,
+                    basis,
+                    context);
             SpinBlocks guess = operator.matrixOf(SpinBlocks.of(AtomicGuess.of(problem, context)), ACCURACY);
             FockMixing first = new FockMixing(guess, operator, context);
             Determinant current = operator.evaluate(operator.diagonalise(guess), ACCURACY);

@@ -1,11 +1,11 @@
 package org.relmp2.api.linalg;
 
-import org.relmp2.api.Workers;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import org.relmp2.api.Workers;
 
 /** Off-heap matrices that are freed at once on closing: the home of large buffers. Any thread may use it. */
 public final class Workspace implements AutoCloseable {

@@ -1,12 +1,12 @@
 package org.relmp2.api.spi;
 
-import org.relmp2.api.linalg.SpinBlocks;
-import org.relmp2.api.linalg.Pairing;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.relmp2.api.Context;
 import org.relmp2.api.Provider;
+import org.relmp2.api.linalg.Pairing;
 import org.relmp2.api.linalg.QMatrix;
+import org.relmp2.api.linalg.SpinBlocks;
 
 /** Keeps the reference and finished tasks in the folder of the {@code checkpoint} option. */
 @ConsumerType

@@ -22,7 +22,8 @@ public record Density(Pairing pairing, SpinBlocks left, SpinBlocks right, SpinBl
 
     /** Returns the real, symmetric density of all electrons, whose trace with the overlap is their number. */
     public Matrix charge() {
-        return pairing.total(pairing == Pairing.PAIRED ? matrix.map(d -> d.withParts(1)) : matrix).part(0);
+        return pairing.total(pairing == Pairing.PAIRED ? matrix.map(d -> d.withParts(1)) : matrix)
+                .part(0);
     }
 
     /** Returns n Re tr D V: the energy of the electrons in a potential. */

@@ -1,7 +1,7 @@
 package org.relmp2.gaussian;
 
-import org.relmp2.api.Context;
 import java.util.List;
+import org.relmp2.api.Context;
 import org.relmp2.api.Workers;
 import org.relmp2.api.chem.AtomBasis;
 import org.relmp2.api.chem.Basis;

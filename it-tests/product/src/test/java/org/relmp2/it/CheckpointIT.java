@@ -1,10 +1,8 @@
 package org.relmp2.it;
 
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import org.relmp2.api.CalculationException;
-import org.relmp2.api.Result;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -14,6 +12,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.relmp2.api.CalculationException;
+import org.relmp2.api.Result;
 import org.relmp2.api.options.Options;
 
 /** Checkpoints, from the command line. */

@@ -18,6 +18,11 @@ final class Forecaster {
     /** The dense algebra of an SCF step, in products of real matrices of the basis's size. */
     private static final int PRODUCTS_PER_ITERATION = 20;
 
+    /** The same for a closed shell whose matrices have so many real elements that it seldom diagonalises them. */
+    private static final int PRODUCTS_IF_LARGE = 7;
+
+    private static final double LARGE = 1e6;
+
     /** The share of a product's best rate that an SCF sustains, with its compilation and its fresh memory. */
     private static final double SCF_SHARE = 0.67;
 
@@ -39,13 +44,17 @@ final class Forecaster {
         double product = 2 * Math.pow(size.system().basis().size(), 3) * size.partCount() * size.partCount();
         int iterations = context.get(Options.ORBITALS).isPresent() ? 1 : TYPICAL_ITERATIONS;
         // An open shell builds for twice the orbitals, and takes half as many steps again.
-        iterations *=
-                SpinState.of(size.system().electrons(), context.settings()).unrestricted() ? 3 : 1;
+        boolean open =
+                SpinState.of(size.system().electrons(), context.settings()).unrestricted();
+        iterations *= open ? 3 : 1;
+        boolean large = !open && Math.pow(size.system().basis().size(), 2) * size.partCount() >= LARGE;
         double terms = TermProvider.operationsOfAll(size.system(), context);
         double rate = ProductRate.of(context);
         double share = size.partCount() == 1 ? SCF_SHARE : SPIN_ORBIT_SHARE;
         double scf = iterations
-                * (plan.fockBuild().operations() + terms + PRODUCTS_PER_ITERATION * product)
+                * (plan.fockBuild().operations()
+                        + terms
+                        + (large ? PRODUCTS_IF_LARGE : PRODUCTS_PER_ITERATION) * product)
                 / (share * rate);
         Options.Driver driver = context.get(Options.DRIVER);
         double derivatives = (driver != Options.Driver.ENERGY && plan.correlated() ? Z_VECTOR : 0)

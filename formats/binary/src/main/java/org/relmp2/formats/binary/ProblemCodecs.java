@@ -1,15 +1,15 @@
 package org.relmp2.formats.binary;
 
-import org.relmp2.api.spi.CheckpointStore;
-import org.relmp2.api.linalg.SpinBlocks;
-import org.relmp2.api.linalg.Pairing;
 import static org.relmp2.formats.binary.PlainCodecs.EIGENSYSTEM;
 import static org.relmp2.formats.binary.PlainCodecs.MATRIX;
 import static org.relmp2.formats.binary.PlainCodecs.TEXT;
 import static org.relmp2.formats.binary.SystemCodecs.SYSTEM;
 
 import org.relmp2.api.chem.MolecularSystem;
+import org.relmp2.api.linalg.Pairing;
+import org.relmp2.api.linalg.SpinBlocks;
 import org.relmp2.api.options.Settings;
+import org.relmp2.api.spi.CheckpointStore;
 import org.relmp2.api.spi.Mp2Problem;
 import org.relmp2.api.spi.Reference;
 import org.relmp2.api.spi.ScfIteration;

@@ -1,6 +1,5 @@
 package org.relmp2.integrals.fitting;
 
-import org.relmp2.quaternion.QAlgebra;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Op;
 import org.relmp2.api.linalg.Pairing;
@@ -9,6 +8,7 @@ import org.relmp2.api.linalg.SpinBlocks;
 import org.relmp2.api.linalg.Spinors;
 import org.relmp2.integrals.threeindex.MixedMatrix;
 import org.relmp2.integrals.threeindex.MixedRuns;
+import org.relmp2.quaternion.QAlgebra;
 import org.relmp2.quaternion.Units;
 import org.relmp2.sparse.maps.IndexSet;
 

@@ -1,24 +1,24 @@
 package org.relmp2.integrals.fitting;
 
-import org.relmp2.integrals.threeindex.Bytes;
-import org.relmp2.integrals.threeindex.Buffer;
-import org.relmp2.api.linalg.Op;
-import org.relmp2.api.linalg.Algebra;
 import java.lang.foreign.MemorySegment;
-import java.util.OptionalInt;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.relmp2.api.Workers;
 import org.relmp2.api.chem.Basis;
 import org.relmp2.api.chem.Position;
 import org.relmp2.api.chem.Shell;
+import org.relmp2.api.linalg.Algebra;
 import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.linalg.Matrix;
+import org.relmp2.api.linalg.Op;
 import org.relmp2.gaussian.coulomb.Multipoles;
 import org.relmp2.gaussian.coulomb.ShellPair;
+import org.relmp2.integrals.threeindex.Buffer;
+import org.relmp2.integrals.threeindex.Bytes;
 import org.relmp2.integrals.threeindex.MixedMatrix;
 import org.relmp2.integrals.threeindex.MixedRuns;
 import org.relmp2.integrals.threeindex.ScreenedPairs.Pair;
@@ -33,8 +33,8 @@ final class FarField {
     static final int ORDER = 12;
     static final int MOMENTS = (ORDER + 1) * (ORDER + 1);
 
-    /** The orders from which integrals are made. */
-    private static final int[] ORDERS = {6, 7, 8, 9, 10, 11, ORDER};
+    /** The orders that a site may take of a run, the further the lower. */
+    private static final int[] ORDERS = {4, 5, 6, 7, 8, 9, 10, 11, ORDER};
 
     /** A run's moments must spare it so many times their number in integrals. */
     private static final int WORTHWHILE = 4;
@@ -48,12 +48,15 @@ final class FarField {
     private final PairClusters clusters;
     private final FittedIntegrals integrals;
     private final Workers workers;
-    
+
     /** Those of each site that is far from any run. */
     private final List<List<Atom>> atoms;
 
     /** For each run the distances from which on the {@link #ORDERS} suffice. From the last on it is far. */
     private final double[][] radii;
+
+    /** For each site and run the order that suffices, or 0 if they are near. */
+    private final int[][] orders;
 
     private final List<IndexSet> near;
 
@@ -85,9 +88,12 @@ final class FarField {
                 Arrays.fill(radii[run], Double.POSITIVE_INFINITY);
             }
         });
-        near = IntStream.range(0, sites.count())
-                .mapToObj(site ->
-                        IndexSet.where(radii.length, run -> order(site, run).isEmpty()))
+        orders = new int[sites.count()][radii.length];
+        workers.forEach(
+                sites.count(),
+                (site, _) -> Arrays.setAll(orders[site], run -> order(site, run).orElse(0)));
+        near = Arrays.stream(orders)
+                .map(own -> IndexSet.where(own.length, run -> own[run] == 0))
                 .toList();
         atoms = IntStream.range(0, sites.count()).mapToObj(this::atomsOf).toList();
     }
@@ -119,7 +125,7 @@ final class FarField {
             Atom atom = own.get(k);
             double[] field = new double[atom.expansion.size()];
             IndexSet.all(radii.length).without(near(atom.site)).stream()
-                    .forEach(run -> atom.expansion.addField(expansion(run), vector, rowOf(run), field, 0));
+                    .forEach(run -> atom.expansion.addField(expansion(atom.site, run), vector, rowOf(run), field, 0));
             MixedRuns.addTransposedProduct(atom.moments, field, 0, vector, atom.firstRow);
         });
     }
@@ -135,7 +141,7 @@ final class FarField {
         workers.forEach(own.isEmpty() ? 0 : radii.length, (run, _) -> {
             for (int k = 0; k < moments.length; k++) {
                 if (!near(own.get(k).site).contains(run)) {
-                    expansion(run).addField(own.get(k).expansion, moments[k], 0, vector, rowOf(run));
+                    expansion(own.get(k).site, run).addField(own.get(k).expansion, moments[k], 0, vector, rowOf(run));
                 }
             }
         });
@@ -143,9 +149,12 @@ final class FarField {
 
     /** Overwrites a matrix with the integrals of a site and a far run, given the moments of its pairs. */
     void expand(int site, int run, MixedMatrix moments, MixedMatrix integrals, Buffer room, Algebra algebra) {
-        Multipoles expansion = new Multipoles(clusters.centres().get(run), order(site, run).orElseThrow());
+        Multipoles expansion = expansion(site, run);
         int size = expansion.size();
-        int widest = atoms.get(site).stream().mapToInt(atom -> atom.expansion.size()).max().orElseThrow();
+        int widest = atoms.get(site).stream()
+                .mapToInt(atom -> atom.expansion.size())
+                .max()
+                .orElseThrow();
         MemorySegment memory = room.memory(Bytes.of(size, widest + 2L * integrals.rows()));
         Matrix fields = Matrix.over(memory, size, integrals.rows());
         memory = memory.asSlice(Bytes.of(size, integrals.rows()));
@@ -154,12 +163,22 @@ final class FarField {
             double[] values = expansion.fieldsOf(atom.expansion);
             Matrix.over(memory, values.length, 1).write(0, 0, values, 0, values.length);
             new MixedMatrix.Doubles(fields.columnRange(column, atom.moments.columns()))
-                    .multiply(algebra, Op.PLAIN, MixedMatrix.over(memory, size, atom.expansion.size(), false), Op.PLAIN, atom.moments, 0);
+                    .multiply(
+                            algebra,
+                            Op.PLAIN,
+                            MixedMatrix.over(memory, size, atom.expansion.size(), false),
+                            Op.PLAIN,
+                            atom.moments,
+                            0);
             column += atom.moments.columns();
         }
         MixedMatrix rounded = MixedMatrix.over(memory, size, integrals.rows(), integrals.single());
         rounded.assign(new MixedMatrix.Doubles(fields));
         integrals.multiply(algebra, Op.ADJOINT, rounded, Op.PLAIN, moments.rowRange(0, size), 0);
+    }
+
+    private Multipoles expansion(int site, int run) {
+        return new Multipoles(clusters.centres().get(run), orders[site][run]);
     }
 
     private OptionalInt order(int site, int run) {

@@ -150,9 +150,7 @@ final class LocalCost {
                         layout.disk(), Math.min(rough, rough - kept + rough * SlabFiller.BATCH / 2 / fitting.size()));
         double integrals = (double) rough / Float.BYTES;
         double recomputed = Math.max(0, rough - kept - spilled) / (double) Float.BYTES;
-        double pass = DenseCost.DISK_BYTE * spilled
-                + ROUGH_INTEGRAL * recomputed
-                + COULOMB_PASS * integrals;
+        double pass = DenseCost.DISK_BYTE * spilled + ROUGH_INTEGRAL * recomputed + COULOMB_PASS * integrals;
         double reached = Math.min(1, 1.5 * model.reach / system.basis().size());
         double step = 2 * pass
                 + EXCHANGE_PASS * pairs.rough() * fitting.size() * Math.min(share(MODEL_RADIUS), reached)
@@ -176,7 +174,10 @@ final class LocalCost {
                 + kept;
         long metric = layout.spillsMetric() ? FitMetric.packedBytes(form, fitting.size()) : 0;
         return new Cost(
-                operations / DenseCost.BUILDS, leastBytes, Math.max(leastBytes, fixedBytes + held), spilled + metric + (spillsProducts ? productBytes() : 0));
+                operations / DenseCost.BUILDS,
+                leastBytes,
+                Math.max(leastBytes, fixedBytes + held),
+                spilled + metric + (spillsProducts ? productBytes() : 0));
     }
 
     /** The shares are limits, of which a build takes what it needs. A full build may have half, as each further pass computes integrals again. */

@@ -1,35 +1,25 @@
 package org.relmp2.integrals.fitting;
 
-import java.util.function.BiFunction;
-import org.relmp2.api.linalg.Workspace;
-import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.relmp2.api.Context;
 import org.relmp2.api.Workers;
 import org.relmp2.api.linalg.Blocking;
-import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.SpinBlocks;
+import org.relmp2.api.linalg.Workspace;
 import org.relmp2.integrals.threeindex.Buffer;
 import org.relmp2.integrals.threeindex.FitMetric;
 import org.relmp2.integrals.threeindex.FittingDomain;
 import org.relmp2.integrals.threeindex.FittingSet;
-import org.relmp2.integrals.threeindex.HalfTransformation;
-import org.relmp2.integrals.threeindex.IntegralSlab;
 import org.relmp2.integrals.threeindex.PerWorker;
-import org.relmp2.integrals.threeindex.ScreenedPairs;
-import org.relmp2.integrals.threeindex.ScreenedPairs.Pair;
 import org.relmp2.sparse.maps.IndexSet;
 
 /**
@@ -139,7 +129,8 @@ final class LocalExchange implements AutoCloseable {
     private static List<List<FitGroup>> passes(List<FitGroup> groups, long room) {
         List<List<FitGroup>> passes = new ArrayList<>(List.of(new ArrayList<>()));
         for (FitGroup group : groups) {
-            if (!passes.getLast().isEmpty() && GroupProducts.bytes(passes.getLast()) + GroupProducts.bytes(List.of(group)) > room) {
+            if (!passes.getLast().isEmpty()
+                    && GroupProducts.bytes(passes.getLast()) + GroupProducts.bytes(List.of(group)) > room) {
                 passes.add(new ArrayList<>());
             }
             passes.getLast().add(group);
@@ -195,7 +186,8 @@ final class LocalExchange implements AutoCloseable {
             List<ExchangeMatrix> sum) {
         FittingDomain domain = laid.group().domain();
         Consumer<FitInverse> with = inverse -> workers.forEach(
-                laid.orbitals().size(), (i, worker) -> threads.apply(worker).add(laid.orbitals().get(i), inverse, sum));
+                laid.orbitals().size(),
+                (i, worker) -> threads.apply(worker).add(laid.orbitals().get(i), inverse, sum));
         Optional<FitInverse> known = kept.of(domain);
         if (known.isPresent() && single) {
             with.accept(known.get());

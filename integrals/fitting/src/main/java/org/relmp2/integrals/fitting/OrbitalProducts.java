@@ -1,10 +1,8 @@
 package org.relmp2.integrals.fitting;
 
-import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
 import org.relmp2.api.linalg.Blocking;
-import org.relmp2.integrals.threeindex.Bytes;
 import org.relmp2.integrals.threeindex.FittingDomain;
 import org.relmp2.integrals.threeindex.MixedMatrix;
 import org.relmp2.sparse.maps.IndexSet;

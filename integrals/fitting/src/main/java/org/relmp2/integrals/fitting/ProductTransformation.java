@@ -90,7 +90,9 @@ final class ProductTransformation {
                     some,
                     slabs,
                     summed,
-                    orbitals.stream().flatMap(o -> StripTarget.of(o, slabs, sites)).toList());
+                    orbitals.stream()
+                            .flatMap(o -> StripTarget.of(o, slabs, sites))
+                            .toList());
         }
     }
 }

@@ -100,8 +100,9 @@ final class SiteIntegrals implements AutoCloseable {
         all.values().removeIf(IndexSet::isEmpty);
         List<IntegralSlab> kept = keep(all);
         action.accept(pairs(), kept);
-        IntFunction<IndexSet> rest =
-                site -> all.getOrDefault(site, IndexSet.EMPTY).without(cache.runsOf(site));
+        IntFunction<IndexSet> rest = IntStream.range(0, rows.count())
+                .mapToObj(site -> all.getOrDefault(site, IndexSet.EMPTY).without(cache.runsOf(site)))
+                .toList()::get;
         IndexSet passing =
                 IndexSet.where(rows.count(), site -> !rest.apply(site).isEmpty());
         report(passing.stream()
@@ -110,7 +111,8 @@ final class SiteIntegrals implements AutoCloseable {
         // The moments come first in each piece, and stay until the next.
         List<IntegralSlab> moments = new ArrayList<>(momentsAmong(kept));
         try (Buffer room = new Buffer();
-                Buffer roomOfMoments = new Buffer()) {
+                Buffer roomOfMoments = new Buffer();
+                var staging = filler.staging()) {
             filler.fill(
                     passing,
                     pieces,
@@ -124,7 +126,7 @@ final class SiteIntegrals implements AutoCloseable {
                         List<IntegralSlab> slabs =
                                 filled.stream().map(Loaded::slab).toList();
                         moments.addAll(momentsAmong(slabs));
-                        expandFarRuns(slabs, moments);
+                        filler.expand(farRuns(slabs), run -> momentsOf(run, moments), staging);
                         action.accept(piecePairs.get(piece), slabs);
                     });
         }
@@ -175,19 +177,27 @@ final class SiteIntegrals implements AutoCloseable {
         return slabs.stream().filter(slab -> slab.site() == momentSite()).toList();
     }
 
-    private void expandFarRuns(List<IntegralSlab> slabs, List<IntegralSlab> moments) {
-        filler.expand(
-                slabs.stream()
-                        .map(slab -> new Loaded(slab, IndexSet.where(runs().count(), slab::has).without(near(slab.site()))))
-                        .toList(),
-                run -> moments.stream().filter(slab -> slab.has(run)).findFirst().orElseThrow().run(run));
+    private static MixedMatrix momentsOf(int run, List<IntegralSlab> moments) {
+        return moments.reversed().stream()
+                .filter(slab -> slab.has(run))
+                .findFirst()
+                .orElseThrow()
+                .run(run);
+    }
+
+    private List<Loaded> farRuns(List<IntegralSlab> slabs) {
+        return slabs.stream()
+                .map(slab -> new Loaded(
+                        slab, IndexSet.where(runs().count(), slab::has).without(near(slab.site()))))
+                .toList();
     }
 
     /** Lays out the slabs of those of some sites that need any runs, and reads what the scratch file has of them. */
     private List<Loaded> read(IndexSet sites, IntFunction<IndexSet> runs, Buffer room) {
         int widest = IntStream.range(0, pieces.count()).map(pieces::size).max().orElse(0) * slot;
-        MemorySegment memory =
-                room.memory(MixedMatrix.bytes(sites.contains(momentSite()) ? FarField.MOMENTS : SlabFiller.height(rows), widest, single) + DirectContraction.PADDING);
+        MemorySegment memory = room.memory(MixedMatrix.bytes(
+                        sites.contains(momentSite()) ? FarField.MOMENTS : SlabFiller.height(rows), widest, single)
+                + DirectContraction.PADDING);
         List<IntegralSlab> slabs = new ArrayList<>();
         for (int site : sites.filter(s -> !runs.apply(s).isEmpty()).toArray()) {
             IndexSet own = runs.apply(site);
@@ -199,7 +209,8 @@ final class SiteIntegrals implements AutoCloseable {
         }
         return spilled.read(slabs).stream()
                 .map(site -> new Loaded(
-                        site.slab(), site.missing().intersection(near(site.slab().site()))))
+                        site.slab(),
+                        site.missing().intersection(near(site.slab().site()))))
                 .toList();
     }
 

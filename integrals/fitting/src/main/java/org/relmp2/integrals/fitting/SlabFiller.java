@@ -1,13 +1,13 @@
 package org.relmp2.integrals.fitting;
 
-import java.util.function.IntFunction;
-import java.util.Comparator;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -58,7 +58,7 @@ record SlabFiller(
             List<IntegralSlab> slabs,
             @Nullable ThreeCentre engine) {}
 
-    private record Staging(Buffer buffer) implements PerWorker.Scratch {
+    record Staging(Buffer buffer) implements PerWorker.Scratch {
         @Override
         public void close() {
             buffer.close();
@@ -97,7 +97,7 @@ record SlabFiller(
                 .batches(BATCH)
                 .forEach(batch -> batches.add(batch.groups()));
         Map<IndexSet, ThreeCentre> engines = new HashMap<>();
-        try (PerWorker<Staging> staging = new PerWorker<>(context.workers(), () -> new Staging(new Buffer()))) {
+        try (PerWorker<Staging> staging = staging()) {
             for (int piece = 0; piece < pieces.count() && !batches.isEmpty(); piece++) {
                 IndexSet runs = IndexSet.range(pieces.start(piece), pieces.end(piece));
                 int first = clusters.columns().start(pieces.start(piece));
@@ -106,6 +106,9 @@ record SlabFiller(
                 ShellPair[] expanded = new ShellPair[clusters.columns().end(pieces.end(piece) - 1) - first];
                 for (IndexSet batch : batches) {
                     List<Loaded> slabs = room.apply(batch, runs);
+                    if (slabs.isEmpty()) {
+                        continue;
+                    }
                     List<Job> jobs = jobs(slabs, runs, wanted, engines);
                     try (var _ = context.monitor().phase("scf integrals", 0)) {
                         context.workers().forEach(jobs.size(), (k, worker) -> {
@@ -123,15 +126,18 @@ record SlabFiller(
         }
     }
 
+    PerWorker<Staging> staging() {
+        return new PerWorker<>(context.workers(), () -> new Staging(new Buffer()));
+    }
+
     /** Fills in the far runs of some slabs, from the moments of each run. */
-    void expand(List<Loaded> slabs, IntFunction<MixedMatrix> moments) {
+    void expand(List<Loaded> slabs, IntFunction<MixedMatrix> moments, PerWorker<Staging> staging) {
         record Block(IntegralSlab slab, int run) {}
         List<Block> blocks = slabs.stream()
                 .flatMap(site -> site.missing().stream().mapToObj(run -> new Block(site.slab(), run)))
                 .sorted(Comparator.comparingInt(Block::run))
                 .toList();
-        try (PerWorker<Staging> staging = new PerWorker<>(context.workers(), () -> new Staging(new Buffer()));
-                var _ = context.monitor().phase("scf multipoles", 0)) {
+        try (var _ = context.monitor().phase("scf multipoles", 0)) {
             context.workers().forEach(blocks.size(), (k, worker) -> {
                 Block block = blocks.get(k);
                 far.expand(

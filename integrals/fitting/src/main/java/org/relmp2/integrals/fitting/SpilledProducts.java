@@ -1,6 +1,5 @@
 package org.relmp2.integrals.fitting;
 
-import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -8,7 +7,6 @@ import java.util.Map;
 import org.relmp2.api.Context;
 import org.relmp2.api.ScratchFile;
 import org.relmp2.api.linalg.Blocking;
-import org.relmp2.api.linalg.Matrix;
 import org.relmp2.integrals.threeindex.Buffer;
 import org.relmp2.integrals.threeindex.MixedMatrix;
 
@@ -53,7 +51,8 @@ final class SpilledProducts implements AutoCloseable {
     /** Fills in all rows of a group. */
     void read(GroupProducts whole) {
         List<Block> own = blocks.getOrDefault(whole.group().orbitals().getFirst(), List.of());
-        Blocking shares = Blocking.even(own.size(), Math.ceilDiv(own.size() + 1, context.workers().threads()));
+        Blocking shares = Blocking.even(
+                own.size(), Math.ceilDiv(own.size() + 1, context.workers().threads()));
         context.workers().forEach(shares.count(), (share, _) -> {
             try (Buffer buffer = new Buffer()) {
                 for (Block block : own.subList(shares.start(share), shares.end(share))) {

@@ -1,20 +1,15 @@
 package org.relmp2.integrals.fitting;
 
-import org.relmp2.api.ScratchFile;
-import org.jspecify.annotations.Nullable;
 import java.lang.foreign.MemorySegment;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.relmp2.api.Context;
-import org.relmp2.api.linalg.Matrix;
-import org.relmp2.integrals.threeindex.Bytes;
+import org.relmp2.api.ScratchFile;
 import org.relmp2.integrals.threeindex.IntegralCache.Loaded;
 import org.relmp2.integrals.threeindex.IntegralSlab;
-import org.relmp2.integrals.threeindex.MixedMatrix;
-import org.relmp2.integrals.threeindex.SpillingStore;
-import org.relmp2.integrals.threeindex.StoredMatrix;
 import org.relmp2.sparse.maps.IndexSet;
 
 /** The integrals of sites with runs of pairs that lie in a scratch file, as far as its share of the disk goes. */

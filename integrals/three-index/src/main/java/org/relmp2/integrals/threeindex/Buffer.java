@@ -2,14 +2,17 @@ package org.relmp2.integrals.threeindex;
 
 import java.lang.foreign.MemorySegment;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 import org.relmp2.api.linalg.Matrix;
 import org.relmp2.api.linalg.Workspace;
 
 /** Off-heap memory that is used again and again, and grows when it must. For one thread at a time. */
 public final class Buffer implements AutoCloseable {
     private final LongConsumer beforeGrowing;
-    private Workspace workspace = new Workspace();
-    private MemorySegment memory = workspace.allocate(0);
+    /** Closing one stops all threads for a moment, so a buffer that is never used has none. */
+    private @Nullable Workspace workspace;
+
+    private MemorySegment memory = MemorySegment.NULL;
 
     /** Makes an empty buffer. */
     public Buffer() {
@@ -30,10 +33,11 @@ public final class Buffer implements AutoCloseable {
     public MemorySegment memory(long bytes) {
         if (bytes > memory.byteSize()) {
             long grown = bytes + Math.min(bytes / 8, 1 << 24);
-            workspace.close();
+            close();
             beforeGrowing.accept(grown);
-            workspace = new Workspace();
-            memory = workspace.allocate(grown);
+            Workspace fresh = new Workspace();
+            workspace = fresh;
+            memory = fresh.allocate(grown);
         }
         return memory;
     }
@@ -45,6 +49,8 @@ public final class Buffer implements AutoCloseable {
 
     @Override
     public void close() {
-        workspace.close();
+        if (workspace != null) {
+            workspace.close();
+        }
     }
 }

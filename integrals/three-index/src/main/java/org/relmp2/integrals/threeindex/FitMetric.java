@@ -1,19 +1,16 @@
 package org.relmp2.integrals.threeindex;
 
-import org.relmp2.sparse.maps.IndexSet;
-import org.relmp2.api.linalg.Blocking;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.relmp2.api.Context;
-import org.relmp2.api.linalg.Algebra;
+import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.linalg.Matrix;
-import org.relmp2.api.linalg.Op;
-import org.relmp2.api.linalg.Side;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
 import org.relmp2.api.spi.ThreeIndexIntegrals.Form;
 import org.relmp2.api.spi.ThreeIndexIntegrals.Metric;
+import org.relmp2.sparse.maps.IndexSet;
 
 /**
  * Solves the fit within one domain after another. The inner matrix is M = F⁻¹ V F⁻¹ = G Gᵀ; with Cholesky factors, Gᵀ is

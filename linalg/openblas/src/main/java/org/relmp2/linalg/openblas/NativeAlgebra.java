@@ -67,7 +67,10 @@ final class NativeAlgebra implements Algebra {
         Matrix values = Matrix.zeros(vectors.rows(), 1);
         try (var workspace = Workspace.of(Workers.SERIAL)) {
             // LAPACKE takes twice the matrix for its work. Memory that is never touched stands for that under the cap.
-            workspace.allocate(vectors.rows() < ORDER_PER_THREAD ? 0 : 2 * vectors.segment().byteSize());
+            workspace.allocate(
+                    vectors.rows() < ORDER_PER_THREAD
+                            ? 0
+                            : 2 * vectors.segment().byteSize());
             return diagonalise(values, vectors, () -> Lapack.dsyevd(vectors, values));
         }
     }

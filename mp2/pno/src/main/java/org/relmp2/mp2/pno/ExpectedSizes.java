@@ -1,7 +1,7 @@
 package org.relmp2.mp2.pno;
 
-import org.relmp2.api.chem.Shell;
 import org.relmp2.api.chem.Basis;
+import org.relmp2.api.chem.Shell;
 import org.relmp2.api.spi.Mp2Size;
 import org.relmp2.mp2.pairs.Dimensions;
 

@@ -2,7 +2,6 @@ package org.relmp2.mp2.pno;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -123,9 +122,12 @@ final class FittedOrbitals implements AutoCloseable {
         try (var workspace = new Workspace()) {
             List<Request> requests = new ArrayList<>();
             try (var _ = context.monitor().phase("domains", 0)) {
-                Map<IndexSet, Eigensystem> canonical = new HashMap<>();
-                pass.forEach(cluster -> requests.addAll(
-                        requests(cluster, canonical.computeIfAbsent(cluster.virtuals(), this::canonical), workspace)));
+                List<IndexSet> distinct =
+                        pass.stream().map(Domains::virtuals).distinct().toList();
+                Eigensystem[] canonical = new Eigensystem[distinct.size()];
+                context.workers().forEach(canonical.length, (k, _) -> canonical[k] = canonical(distinct.get(k)));
+                pass.forEach(cluster ->
+                        requests.addAll(requests(cluster, canonical[distinct.indexOf(cluster.virtuals())], workspace)));
             }
             try (var transformation = new Transformation(
                     integrals,

@@ -1,7 +1,7 @@
 package org.relmp2.mp2.pno;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Matrix;
@@ -9,6 +9,7 @@ import org.relmp2.api.linalg.QMatrix;
 import org.relmp2.api.spi.ThreeIndexIntegrals;
 import org.relmp2.integrals.threeindex.FittingDomain;
 import org.relmp2.integrals.threeindex.MixedMatrix;
+import org.relmp2.integrals.threeindex.PerWorker;
 import org.relmp2.mp2.pno.ClusterDomains.Domains;
 import org.relmp2.sparse.maps.IndexSet;
 import org.relmp2.sparse.maps.Submatrices;
@@ -48,6 +49,7 @@ final class PairTiles implements AutoCloseable {
     private final boolean single;
     private final MatrixStack rowMemory;
     private final MatrixStack tileMemory;
+    private final PerWorker<MatrixStack> orbitalMemory;
     private @Nullable Potentials potentials;
     private @Nullable PairTile tile;
 
@@ -69,6 +71,7 @@ final class PairTiles implements AutoCloseable {
                 && integrals.groups().total() >= LEAST_SINGLE;
         rowMemory = new MatrixStack(context.algebra());
         tileMemory = new MatrixStack(context.algebra());
+        orbitalMemory = new PerWorker<>(context.workers(), () -> new MatrixStack(context.algebra()));
     }
 
     /** Returns a tile, valid until another is asked for. */
@@ -83,6 +86,7 @@ final class PairTiles implements AutoCloseable {
     public void close() {
         rowMemory.close();
         tileMemory.close();
+        orbitalMemory.close();
     }
 
     private PairTile lay(int row, int column) {
@@ -102,19 +106,26 @@ final class PairTiles implements AutoCloseable {
                     IndexSet.all(probes.columns()),
                     tileMemory.matrix(virtuals.size(), probes.columns()));
             List<IndexSet.Run> shared = other.fitting().sharedWith(potentials.domain);
-            List<OrbitalInTile> rows = new ArrayList<>();
-            for (int k = 0; k < firsts.size(); k++) {
-                Matrix all = potentials.values.get(k);
-                Matrix there = all;
-                if (other.fitting().size() < all.rows()) {
-                    there = tileMemory.matrix(other.fitting().size(), all.columns());
-                    Submatrices.gatherRows(all, shared, there);
+            List<Matrix> all = potentials.values;
+            OrbitalInTile[] placed = new OrbitalInTile[firsts.size() + seconds.size()];
+            IntStream.range(0, context.workers().threads())
+                    .forEach(worker -> orbitalMemory.get(worker).reset());
+            context.workers().forEach(placed.length, (k, worker) -> {
+                MatrixStack stack = orbitalMemory.get(worker);
+                if (k < firsts.size()) {
+                    Matrix there = all.get(k);
+                    if (other.fitting().size() < there.rows()) {
+                        there = stack.matrix(other.fitting().size(), there.columns());
+                        Submatrices.gatherRows(all.get(k), shared, there);
+                    }
+                    placed[k] = placed(firsts.get(k), there, own.virtuals(), virtuals, probed, stack);
+                } else {
+                    FittedOrbital j = seconds.get(k - firsts.size());
+                    placed[k] = placed(j, j.coefficients().load(stack), other.virtuals(), virtuals, probed, stack);
                 }
-                rows.add(placed(firsts.get(k), there, own.virtuals(), virtuals, probed));
-            }
-            List<OrbitalInTile> columns = seconds.stream()
-                    .map(j -> placed(j, j.coefficients().load(tileMemory), other.virtuals(), virtuals, probed))
-                    .toList();
+            });
+            List<OrbitalInTile> rows = List.of(placed).subList(0, firsts.size());
+            List<OrbitalInTile> columns = List.of(placed).subList(firsts.size(), placed.length);
             int count = virtuals.size();
             QMatrix block =
                     fock.map(part -> Submatrices.gather(part, virtuals, virtuals, tileMemory.matrix(count, count)));
@@ -122,27 +133,28 @@ final class PairTiles implements AutoCloseable {
         }
     }
 
-    private OrbitalInTile placed(FittedOrbital orbital, Matrix products, IndexSet own, IndexSet all, Matrix probed) {
-        Matrix virtuals = orbital.virtuals().load(tileMemory);
+    private OrbitalInTile placed(
+            FittedOrbital orbital, Matrix products, IndexSet own, IndexSet all, Matrix probed, MatrixStack stack) {
+        Matrix virtuals = orbital.virtuals().load(stack);
         if (own.size() < all.size()) {
-            Matrix wider = tileMemory.zeros(all.size(), virtuals.columns());
+            Matrix wider = stack.zeros(all.size(), virtuals.columns());
             Submatrices.gatherRows(virtuals, all.sharedWith(own), wider);
             virtuals = wider;
         }
         return new OrbitalInTile(
                 orbital,
                 virtuals,
-                inPrecision(products),
-                orbital.marginal().load(tileMemory),
-                tileMemory.inner(virtuals, probed.columnRange(0, probed.columns() / 2)));
+                inPrecision(products, stack),
+                orbital.marginal().load(stack),
+                stack.inner(virtuals, probed.columnRange(0, probed.columns() / 2)));
     }
 
-    private MixedMatrix inPrecision(Matrix products) {
+    private MixedMatrix inPrecision(Matrix products, MatrixStack stack) {
         MixedMatrix exact = new MixedMatrix.Doubles(products);
         if (!single) {
             return exact;
         }
-        MixedMatrix rounded = tileMemory.singles(products.rows(), products.columns());
+        MixedMatrix rounded = stack.singles(products.rows(), products.columns());
         rounded.assign(exact);
         return rounded;
     }

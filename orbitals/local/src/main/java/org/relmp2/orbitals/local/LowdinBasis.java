@@ -1,7 +1,7 @@
 package org.relmp2.orbitals.local;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.relmp2.api.Context;
 import org.relmp2.api.chem.Basis;

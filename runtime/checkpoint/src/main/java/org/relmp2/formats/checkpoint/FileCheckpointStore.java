@@ -96,7 +96,8 @@ public final class FileCheckpointStore implements CheckpointStore {
 
     @Override
     public Optional<FockBuild> loadBuild(ScfProblem problem, Context context) {
-        return buildFile(new Folder(problem.system(), context), problem, context).find();
+        return buildFile(new Folder(problem.system(), context), problem, context)
+                .find();
     }
 
     @Override
