@@ -118,15 +118,15 @@ final class LocalCost {
         long available = context.availableMemory();
         long scf = Math.clamp(
                 (long) (HISTORY_SHARE * available),
-                LEAST_SCF_SQUARES * partCount * square,
-                MOST_SCF_SQUARES * partCount * square);
+                square * LEAST_SCF_SQUARES * partCount,
+                square * MOST_SCF_SQUARES * partCount);
         long metric = FitMetric.packedBytes(form, fitting.size());
         long panel = Bytes.of(fitting.size(), FitMetric.PANEL);
         boolean maySpill = metric > 2 * panel && metric < disk;
         boolean spills = maySpill && 2 * metric > available - others - scf - leastShared();
         fixedBytes = others + (spills ? panel : metric);
         // A metric that goes to disk is factorised before the SCF has most of its matrices.
-        long factorising = metric + (3 - (LEAST_SCF_SQUARES - SCF_SQUARES_AT_FIRST) * partCount) * square;
+        long factorising = metric + square * (3 - (LEAST_SCF_SQUARES - SCF_SQUARES_AT_FIRST) * partCount);
         leastBytes = Math.max(others + (maySpill ? panel : metric) + leastShared(), factorising);
         layout = divide(available - fixedBytes - scf, spills ? disk - metric : disk, spills);
     }

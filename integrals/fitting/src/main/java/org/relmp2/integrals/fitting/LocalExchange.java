@@ -7,10 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.relmp2.api.Context;
+import org.relmp2.api.Monitor;
 import org.relmp2.api.Workers;
 import org.relmp2.api.linalg.Blocking;
 import org.relmp2.api.linalg.SpinBlocks;
@@ -35,6 +37,9 @@ final class LocalExchange implements AutoCloseable {
 
     /** The share of the free memory that products may borrow. The rest is for the fits. */
     private static final double LOAN = 0.75;
+
+    /** The usual share of a full build's time that goes to the integrals and their transformation. */
+    private static final double TRANSFORMING = 0.55;
 
     private final FittedIntegrals integrals;
     private final LocalSetting setting;
@@ -75,32 +80,35 @@ final class LocalExchange implements AutoCloseable {
         if (cutoffs.single()) {
             kept.keep(groups.stream().map(FitGroup::domain).distinct().toList());
         }
+        var transformation = new ProductTransformation(pairs, source, coulomb, integrals.groups(), cutoffs, context);
         long room = roomForProducts(groups, source);
         List<List<FitGroup>> passes = passes(groups, room);
-        var transformation = new ProductTransformation(pairs, source, coulomb, integrals.groups(), cutoffs, context);
-        boolean spills = !cutoffs.single()
-                && layout.disk() > 0
-                && LocalCost.spillingPays(transformation.repeatedIntegrals(passes), GroupProducts.bytes(groups))
-                && GroupProducts.bytes(groups) < FockPlan.DISK_SHARE * context.availableDisk();
-        List<List<FitGroup>> bySites = spills ? bySites(groups, room) : List.of();
-        products.memory(Stream.concat(passes.stream(), bySites.stream())
+        List<List<FitGroup>> spilled =
+                cutoffs.single() || !spillingPays(groups, passes, transformation) ? List.of() : bySites(groups, room);
+        products.memory(Stream.concat(passes.stream(), spilled.stream())
                 .mapToLong(GroupProducts::bytes)
                 .max()
                 .orElse(0));
-        try (SpilledProducts spilled = spills ? new SpilledProducts(context) : null) {
-            if (spilled != null) {
-                bySites.forEach(some -> transformation.fill(layOut(some)).forEach(spilled::write));
+        try (SpilledProducts file = spilled.isEmpty() ? null : new SpilledProducts(context);
+                Monitor.Phase phase =
+                        cutoffs.single() ? null : context.monitor().phase("full exchange", 1)) {
+            double all = phase == null ? 0 : transformation.integrals(spilled.isEmpty() ? passes : spilled);
+            int orbitals =
+                    groups.stream().mapToInt(group -> group.orbitals().size()).sum();
+            DoubleConsumer advance = phase == null ? _ -> {} : phase::advance;
+            DoubleConsumer transformed = count -> advance.accept(TRANSFORMING * count / Math.max(1, all));
+            if (file != null) {
+                spilled.forEach(
+                        some -> transformation.fill(layOut(some), transformed).forEach(file::write));
             }
             for (List<FitGroup> pass : passes) {
                 List<GroupProducts> laid = layOut(pass);
-                if (spilled == null) {
-                    transformation.fill(laid);
+                if (file == null) {
+                    transformation.fill(laid, transformed);
                 } else {
-                    laid.forEach(spilled::read);
+                    laid.forEach(file::read);
                 }
-                try (var _ = context.monitor().phase("scf exchange", 0)) {
-                    multiply(laid, cutoffs, sum);
-                }
+                multiply(laid, cutoffs, sum, () -> advance.accept((1 - TRANSFORMING) / orbitals));
             }
         }
         if (!cutoffs.single() || products.bytes() > 1.2 * layout.products()) {
@@ -114,6 +122,16 @@ final class LocalExchange implements AutoCloseable {
     public void close() {
         kept.close();
         products.close();
+    }
+
+    private boolean spillingPays(
+            List<FitGroup> groups, List<List<FitGroup>> passes, ProductTransformation transformation) {
+        long bytes = GroupProducts.bytes(groups);
+        return passes.size() > 1
+                && layout.disk() > 0
+                && LocalCost.spillingPays(
+                        transformation.integrals(passes) - transformation.integrals(List.of(groups)), bytes)
+                && bytes < FockPlan.DISK_SHARE * context.availableDisk();
     }
 
     /** Products beyond their share borrow what is free now: the SCF has most of its matrices only between the passes. */
@@ -160,13 +178,16 @@ final class LocalExchange implements AutoCloseable {
     }
 
     /** Small groups share one loop, the largest first. The others take turns, each on all threads. */
-    private void multiply(List<GroupProducts> groups, ExchangeCutoffs cutoffs, List<ExchangeMatrix> sum) {
+    private void multiply(
+            List<GroupProducts> groups, ExchangeCutoffs cutoffs, List<ExchangeMatrix> sum, Runnable afterOrbital) {
         Map<Boolean, List<GroupProducts>> bySmallness = groups.stream()
                 .sorted(Comparator.comparingLong(laid -> -laid.group().bytes()))
                 .collect(Collectors.partitioningBy(laid -> laid.group().domain().size() <= KeptInverses.SMALL_DOMAIN
                         && laid.orbitals().size() <= FEW_ORBITALS));
         List<GroupProducts> small = bySmallness.getOrDefault(true, List.of());
-        try (var threads = new PerWorker<>(context.workers(), () -> new OrbitalExchange(shells, context.algebra()))) {
+        try (var threads = new PerWorker<>(
+                        context.workers(), () -> new OrbitalExchange(shells, context.algebra(), afterOrbital));
+                var _ = context.monitor().phase("scf exchange", 0)) {
             bySmallness
                     .getOrDefault(false, List.of())
                     .forEach(laid -> multiply(laid, cutoffs.single(), context.workers(), threads::get, sum));

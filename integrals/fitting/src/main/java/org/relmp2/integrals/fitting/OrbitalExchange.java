@@ -21,10 +21,12 @@ final class OrbitalExchange implements PerWorker.Scratch {
 
     private final Blocking shells;
     private final Algebra algebra;
+    private final Runnable afterOrbital;
     private final Buffer fitted = new Buffer();
     private final Buffer block = new Buffer();
 
-    OrbitalExchange(Blocking shells, Algebra algebra) {
+    OrbitalExchange(Blocking shells, Algebra algebra, Runnable afterOrbital) {
+        this.afterOrbital = afterOrbital;
         this.shells = shells;
         this.algebra = algebra;
     }
@@ -47,6 +49,7 @@ final class OrbitalExchange implements PerWorker.Scratch {
                 }
             }
         }
+        afterOrbital.run();
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.relmp2.integrals.fitting;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.relmp2.api.Context;
@@ -44,25 +45,31 @@ final class ProductTransformation {
                 .toList();
     }
 
-    /** Returns the integrals that some passes would take beyond those of one. */
-    double repeatedIntegrals(List<List<FitGroup>> passes) {
-        return passes.size() == 1
-                ? 0
-                : passes.stream().mapToDouble(this::integrals).sum()
-                        - integrals(passes.stream().flatMap(List::stream).toList());
+    /** Returns the integrals that some passes take. */
+    double integrals(List<List<FitGroup>> passes) {
+        return passes.stream()
+                .flatMap(pass -> needs(pass).entrySet().stream())
+                .mapToDouble(need -> integrals(need.getKey(), need.getValue()))
+                .sum();
     }
 
-    /** Adds the products to zeros, and returns them. */
-    List<GroupProducts> fill(List<GroupProducts> laid) {
+    /** Adds the products to zeros, and returns them. It tells of the integrals that it has gone through. */
+    List<GroupProducts> fill(List<GroupProducts> laid, DoubleConsumer progress) {
         List<FitGroup> groups = laid.stream().map(GroupProducts::group).toList();
         List<OrbitalProducts> all =
                 laid.stream().flatMap(group -> group.orbitals().stream()).toList();
         IndexSet reach = IndexSet.unionOf(groups.stream().map(FitGroup::reach));
+        SortedMap<Integer, IndexSet> needs = needs(groups);
         try (HalfTransformation half = new HalfTransformation(context)) {
             coulomb.along(
-                    needs(groups),
+                    needs,
                     summed.and(pair -> reach.contains(pair.shellA()) || reach.contains(pair.shellB())),
-                    (some, slabs) -> transform(half, some, slabs, all));
+                    (some, slabs) -> {
+                        transform(half, some, slabs, all);
+                        slabs.forEach(slab -> progress.accept(integrals(
+                                slab.site(),
+                                needs.getOrDefault(slab.site(), IndexSet.EMPTY).filter(slab::has))));
+                    });
         }
         return laid;
     }
@@ -76,11 +83,9 @@ final class ProductTransformation {
         return needs;
     }
 
-    private double integrals(List<FitGroup> groups) {
-        return needs(groups).entrySet().stream()
-                .mapToDouble(need -> (double) sites.size(need.getKey())
-                        * need.getValue().blocking(source.runs()).total())
-                .sum();
+    private double integrals(int site, IndexSet runs) {
+        return (double) sites.size(site)
+                * runs.stream().map(source.runs()::size).sum();
     }
 
     private void transform(

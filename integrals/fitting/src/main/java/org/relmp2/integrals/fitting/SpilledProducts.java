@@ -3,7 +3,6 @@ package org.relmp2.integrals.fitting;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.relmp2.api.Context;
 import org.relmp2.api.ScratchFile;
 import org.relmp2.api.linalg.Blocking;
@@ -22,9 +21,9 @@ final class SpilledProducts implements AutoCloseable {
     private final ScratchFile file;
 
     /** A group is known by its first orbital, on any sites. */
-    private final Map<ExchangeOrbital, List<Block>> blocks = new IdentityHashMap<>();
+    private final IdentityHashMap<ExchangeOrbital, List<Block>> blocks = new IdentityHashMap<>();
 
-    private final Map<ExchangeOrbital, Integer> rows = new IdentityHashMap<>();
+    private final IdentityHashMap<ExchangeOrbital, Integer> rows = new IdentityHashMap<>();
 
     SpilledProducts(Context context) {
         this.context = context;
