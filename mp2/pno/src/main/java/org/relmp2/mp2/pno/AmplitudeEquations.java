@@ -2,10 +2,7 @@ package org.relmp2.mp2.pno;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
 import org.relmp2.api.Context;
 import org.relmp2.api.linalg.Algebra;
 import org.relmp2.api.linalg.Matrix;
@@ -133,17 +130,15 @@ final class AmplitudeEquations implements ConjugateGradients.Vectors, AutoClosea
 
     @Override
     public double turn(double kept) {
-        Map<OrbitalPair, Double> shares = new ConcurrentHashMap<>();
         sum((pair, stack) -> {
             direction.flat(pair).scale(kept);
             direction.flat(pair).addScaled(1, image.flat(pair));
             rounded.assign(pair, direction);
-            shares.put(pair.orbitals(), largestShare(pair));
             applyVirtualFock(pair, stack);
             return 0;
         });
-        couplings.forEach(coupling ->
-                coupling.subtract(new PairCoupling.Operand(direction, rounded, shares), image, shared, stacks));
+        couplings.forEach(
+                coupling -> coupling.subtract(new PairCoupling.Operand(direction, rounded), image, shared, stacks));
         return sum((pair, _) -> direction.flat(pair).dot(image.flat(pair)));
     }
 
@@ -154,13 +149,6 @@ final class AmplitudeEquations implements ConjugateGradients.Vectors, AutoClosea
             residual.flat(pair).addScaled(step, image.flat(pair));
             return 0;
         });
-    }
-
-    private double largestShare(IteratedPair pair) {
-        return IntStream.range(0, pair.blocks().count())
-                .mapToDouble(k -> direction.block(pair, k).norm() / (pair.norms()[k] + Double.MIN_NORMAL))
-                .max()
-                .orElseThrow();
     }
 
     /** Sets the image to Δ T and the terms of the imaginary virtual Fock matrix, which multiplies from the right. */

@@ -116,7 +116,7 @@ final class FockCouplings {
         int p = target.q ^ source.q;
         return target.member == source.member
                 ? 0
-                : element(members.get(target.member), target.q, r, members.get(source.member), p, 1);
+                : element(members.get(target.member), target.q, r, members.get(source.member), p);
     }
 
     /** Returns the element of F between two of those blocks if it is left out, and else 0. */
@@ -130,14 +130,9 @@ final class FockCouplings {
         return fock.partCount();
     }
 
-    /**
-     * Returns part p of F, with its sign, between the target's block qr and its source; 0 if it is left out.
-     *
-     * @param share that of the amplitudes which it is to act on, at most 1
-     */
-    double element(CoupledPair target, int q, int r, CoupledPair source, int p, double share) {
-        double importance = importance(target, q, r, source, p);
-        return importance >= 0 && share * importance >= threshold ? signed(target, q, source, p) : 0;
+    /** Returns part p of F, with its sign, between the target's block qr and its source; 0 if it is left out. */
+    double element(CoupledPair target, int q, int r, CoupledPair source, int p) {
+        return importance(target, q, r, source, p) >= threshold ? signed(target, q, source, p) : 0;
     }
 
     private double signed(CoupledPair target, int q, CoupledPair source, int p) {

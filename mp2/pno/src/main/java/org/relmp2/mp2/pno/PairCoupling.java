@@ -1,17 +1,12 @@
 package org.relmp2.mp2.pno;
 
-import java.util.Map;
 import org.relmp2.api.linalg.Algebra;
 import org.relmp2.integrals.threeindex.PerWorker;
 
 /** The term Σ_k F_ik S T^kj Sᵀ for all pairs that share one orbital j, with S the overlap of two pairs' PNOs. */
 sealed interface PairCoupling permits ProjectedCoupling, SharedSpaceCoupling {
-    /**
-     * A step of T, in both precisions.
-     *
-     * @param shares the size of each pair's step, over that of its semicanonical amplitudes
-     */
-    record Operand(Amplitudes exact, Amplitudes.Rounded rounded, Map<OrbitalPair, Double> shares) {}
+    /** T, in both precisions. */
+    record Operand(Amplitudes exact, Amplitudes.Rounded rounded) {}
 
     static PairCoupling of(FockCouplings graph, Algebra algebra) {
         return graph.sharesVirtuals()

@@ -47,11 +47,6 @@ final class PnoOverlaps {
         rounded = numbers >= leastRounded;
     }
 
-    /** Tells whether they are so many that saving memory and time is worth some rounding. */
-    boolean areLarge() {
-        return rounded;
-    }
-
     /** Returns the bytes that it takes to keep them. */
     long bytes() {
         return (long) numbers * (rounded ? Short.BYTES : Float.BYTES);

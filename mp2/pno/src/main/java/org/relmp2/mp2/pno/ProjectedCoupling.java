@@ -9,18 +9,10 @@ import org.relmp2.mp2.pno.FockCouplings.CoupledPair;
 
 /** The coupling of pairs that have PNOs of their own, through their overlaps and in single precision. */
 record ProjectedCoupling(FockCouplings graph, PnoOverlaps overlaps, Algebra algebra) implements PairCoupling {
-    /** The later steps are small, and do without the couplings that bring them less than the threshold over this. */
-    private static final double MARGIN = 3;
-
     @Override
     public void subtract(Operand in, Amplitudes out, MatrixStack shared, PerWorker<MatrixStack> stacks) {
         shared.reset();
         Matrix loaded = overlaps.load(shared);
-        double[] shares = graph.members().stream()
-                .mapToDouble(m -> overlaps.areLarge()
-                        ? Math.min(1, MARGIN * in.shares().getOrDefault(m.pair().orbitals(), 1.0))
-                        : 1)
-                .toArray();
         algebra.workers().forEach(graph.members().size(), (a, worker) -> {
             CoupledPair target = graph.members().get(a);
             MatrixStack stack = stacks.get(worker);
@@ -28,7 +20,7 @@ record ProjectedCoupling(FockCouplings graph, PnoOverlaps overlaps, Algebra alge
                 for (int q = 0; q < target.parts(); q++) {
                     if (target.index(q, r) >= 0) {
                         stack.reset();
-                        target.subtract(block(a, q, r, in.rounded(), shares, loaded, stack), q, r, out);
+                        target.subtract(block(a, q, r, in.rounded(), loaded, stack), q, r, out);
                     }
                 }
             }
@@ -36,8 +28,7 @@ record ProjectedCoupling(FockCouplings graph, PnoOverlaps overlaps, Algebra alge
     }
 
     /** Returns the block qr of the term for one member, with j's index second. */
-    private Matrix block(
-            int a, int q, int r, Amplitudes.Rounded in, double[] shares, Matrix loaded, MatrixStack stack) {
+    private Matrix block(int a, int q, int r, Amplitudes.Rounded in, Matrix loaded, MatrixStack stack) {
         CoupledPair target = graph.members().get(a);
         int size = target.pair().size();
         FloatMatrix projected = SinglePrecision.view(stack.zeros(SinglePrecision.rows(size), size), size);
@@ -51,7 +42,7 @@ record ProjectedCoupling(FockCouplings graph, PnoOverlaps overlaps, Algebra alge
                     FloatMatrix.over(room.segment(), size, source.pair().size());
             float kept = 0;
             for (int p = 0; p < graph.fockParts(); p++) {
-                double element = graph.element(target, q, r, source, p, Math.max(shares[a], shares[b]));
+                double element = graph.element(target, q, r, source, p);
                 if (element != 0) {
                     Op turn = source.transposed() ? Op.ADJOINT : Op.PLAIN;
                     FloatMatrix t = in.block(source.pair(), source.index(q ^ p, r));
