@@ -32,11 +32,11 @@ class CheckpointIT {
 
     @Test
     void aLocalScfGoesOnFromItsFullFockBuild() throws IOException {
-        String local = "--basis cc-pVDZ --set ri.fock=local";
+        String local = "--basis cc-pVDZ --ri.fock local";
         Job whole = Job.of(Job.WATER, local);
         Result expected = whole.run();
         int steps = expected.reference().iterations().size();
-        Job stopped = Job.of(Job.WATER, local + " --set hartree-fock.max-iterations=" + (steps - 1))
+        Job stopped = Job.of(Job.WATER, local + " --hartree-fock.max-iterations " + (steps - 1))
                 .with(Options.CHECKPOINT, folder);
         assertThrows(CalculationException.class, stopped::run);
         assertEquals(1, files("build-.*").size());

@@ -66,8 +66,10 @@ final class PackedCholesky implements AutoCloseable {
             if (!algebra.cholesky(triangle)) {
                 return false;
             }
-            algebra.solveTriangular(
-                    Side.RIGHT, Op.ADJOINT, triangle, panel.rowRange(panel.columns(), height(j) - panel.columns()));
+            if (j + 1 < panels.count()) {
+                algebra.solveTriangular(
+                        Side.RIGHT, Op.ADJOINT, triangle, panel.rowRange(panel.columns(), height(j + 1)));
+            }
             for (int k = j + 1; k < panels.count(); k++) {
                 Matrix rows = panel.rowRange(height(j) - height(k), height(k));
                 algebra.multiply(-1, Op.PLAIN, rows, Op.ADJOINT, rows.rowRange(0, panels.size(k)), 1, panel(k));
@@ -90,14 +92,14 @@ final class PackedCholesky implements AutoCloseable {
     void solve(int first, Matrix b) {
         forEachPanel(true, first, b, (triangle, below, own, rest) -> {
             algebra.solveTriangular(Side.LEFT, Op.PLAIN, triangle, own);
-            algebra.multiply(-1, Op.PLAIN, below, Op.PLAIN, own, 1, rest);
+            addProduct(-1, Op.PLAIN, below, own, rest);
         });
     }
 
     /** Overwrites B with L⁻ᵀ B. */
     void solveTransposed(Matrix b) {
         forEachPanel(false, 0, b, (triangle, below, own, rest) -> {
-            addFromBelow(-1, below, rest, own);
+            addProduct(-1, Op.ADJOINT, below, rest, own);
             algebra.solveTriangular(Side.LEFT, Op.ADJOINT, triangle, own);
         });
     }
@@ -105,7 +107,7 @@ final class PackedCholesky implements AutoCloseable {
     /** Overwrites B with L B. */
     void multiply(Matrix b) {
         forEachPanel(false, 0, b, (triangle, below, own, rest) -> {
-            algebra.multiply(1, Op.PLAIN, below, Op.PLAIN, own, 1, rest);
+            addProduct(1, Op.PLAIN, below, own, rest);
             algebra.multiplyTriangular(Side.LEFT, Op.PLAIN, triangle, own);
         });
     }
@@ -114,7 +116,7 @@ final class PackedCholesky implements AutoCloseable {
     void multiplyTransposed(Matrix b) {
         forEachPanel(true, 0, b, (triangle, below, own, rest) -> {
             algebra.multiplyTriangular(Side.LEFT, Op.ADJOINT, triangle, own);
-            addFromBelow(1, below, rest, own);
+            addProduct(1, Op.ADJOINT, below, rest, own);
         });
     }
 
@@ -126,9 +128,9 @@ final class PackedCholesky implements AutoCloseable {
         }
     }
 
-    private void addFromBelow(double sign, Matrix below, Matrix rest, Matrix own) {
+    private void addProduct(double sign, Op op, Matrix below, Matrix factor, Matrix sum) {
         if (below.rows() > 0) {
-            algebra.multiply(sign, Op.ADJOINT, below, Op.PLAIN, rest, 1, own);
+            algebra.multiply(sign, op, below, Op.PLAIN, factor, 1, sum);
         }
     }
 

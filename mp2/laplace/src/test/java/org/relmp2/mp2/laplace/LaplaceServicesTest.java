@@ -119,8 +119,10 @@ class LaplaceServicesTest {
         long perPoint =
                 2L * WATER.system().auxBasis().orElseThrow().size() * functions * OCCUPIED * (functions + VIRTUAL);
         assertTrue(usual.count("double") > perPoint);
-        assertEquals(1, usual.count("Algebra.cholesky"));
-        assertEquals(4, usual.count("Algebra.solveTriangular"));
+        // One factor is the metric's. The other is the Löwdin root's, which each set of local factors is solved with
+        // twice.
+        assertEquals(2, usual.count("Algebra.cholesky"));
+        assertEquals(4 + 2 * usual.count("Factoriser.factor"), usual.count("Algebra.solveTriangular"));
         assertTrue(usual.count("Algebra.rankUpdate") >= 2);
     }
 
