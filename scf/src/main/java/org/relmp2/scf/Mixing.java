@@ -11,6 +11,6 @@ sealed interface Mixing permits FockMixing, OrbitalMixing {
     /** After a correction of the model, the steps so far were on another surface: they move, and keep their shape. */
     void correct(Determinant estimate, Determinant full);
 
-    /** Returns the mixing, with the same history, that suits a determinant. */
+    /** Returns the mixing that suits a determinant: this one, or one of the other kind. */
     Mixing suiting(Determinant latest);
 }

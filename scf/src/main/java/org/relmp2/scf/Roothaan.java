@@ -60,7 +60,7 @@ final class Roothaan {
         return new Failed(progress.lowest(), "makes no progress");
     }
 
-    /** The orbitals of the extrapolated matrix are the result: they are one step better, at no cost. */
+    /** The mixed orbitals are the result: they are one step better, at no cost. */
     private Outcome judge(Determinant last, ScfOrbitals next, Determinant lowest) {
         double turned =
                 last.orbitals().virtual().zip(next.occupied(), algebra::inner).norm();
